@@ -1,0 +1,219 @@
+! Hodge's algorithm (1967, Appendix A), with the listing's names and its order of
+! operations. port.F90 includes this once for each ARITHMETIC, whose type is NUMBER.
+! Fortran may regroup a + b + c, so parentheses spell out left to right.
+module ALGORITHM
+  ! allow(use-all)
+  use ARITHMETIC
+  use trial_currents, only: harrington, storer
+  implicit none (type, external)
+  private
+  public :: dipole, kernel_steps, impedance_steps
+  public :: next_length, set_up, current_table, kernel, kernel_table
+  public :: row_sums, reactions, impedance
+
+  ! How many values kernel and impedance return. variables.py names them.
+  integer, parameter :: kernel_steps = 15, impedance_steps = 24
+
+  ! H2 is H1, and the currents m and n are u and v, so each stands once here.
+  type :: dipole
+    integer :: current, inner, outer
+    type(NUMBER) :: topi, h1, d, dz2, dz1, dzdz, topi2, d2
+  end type dipole
+
+contains
+
+  ! The literals 0.05, 0.02 and 0.002. Each compiler cuts or rounds a literal just
+  ! as its arithmetic cuts or rounds a quotient.
+  elemental type(NUMBER) function one_over(n)
+    integer, intent(in) :: n
+    one_over = whole(1)/whole(n)
+  end function one_over
+
+  elemental type(NUMBER) function next_length(h1)
+    type(NUMBER), intent(in) :: h1
+    next_length = h1 + one_over(20)
+  end function next_length
+
+  pure type(dipole) function set_up(topi, h1, ratio, current, inner, outer) result(p)
+    type(NUMBER), intent(in) :: topi, h1, ratio
+    integer, intent(in) :: current, inner, outer
+
+    p%current = current
+    p%inner = inner
+    p%outer = outer
+    p%topi = topi
+    p%h1 = h1
+    p%d = h1/ratio
+    p%dz2 = one_over(outer)*h1
+    p%dz1 = one_over(inner)*h1
+    p%dzdz = p%dz1*p%dz2
+    p%topi2 = topi*topi
+    p%d2 = p%d*p%d
+  end function set_up
+
+  ! The two trial currents, at a distance from the tip.
+  pure function currents(p, from_tip) result(uv)
+    type(dipole), intent(in) :: p
+    type(NUMBER), intent(in) :: from_tip
+    type(NUMBER) :: uv(2), xz
+
+    xz = p%topi*from_tip
+    select case (p%current)
+    case (harrington)  ! equation 3.31
+      uv = [sine(xz), from_tip]
+    case (storer)  ! equation 3.27
+      uv = [sine(xz), whole(1) - cosine(xz)]
+    case default  ! Tai's, equation 3.29
+      uv = [sine(xz), xz*cosine(xz)]
+    end select
+  end function currents
+
+  ! The currents from the feed outward: SN and CS by DZ1, or XMMULT and XNMULT by DZ2.
+  pure subroutine current_table(p, dz, table)
+    type(dipole), intent(in) :: p
+    type(NUMBER), intent(in) :: dz
+    type(NUMBER), intent(out) :: table(:, :)
+    integer :: i
+
+    do i = 1, size(table, 2)
+      table(:, i) = currents(p, p%h1 - whole(i - 1)*dz)
+    end do
+  end subroutine current_table
+
+  ! Equations 3.15 and 3.16 at z - z' = lag * DZ1: every step, ending with RF and CF.
+  pure function kernel(p, lag) result(steps)
+    type(dipole), intent(in) :: p
+    integer, intent(in) :: lag
+    type(NUMBER) :: steps(kernel_steps)
+    type(NUMBER) :: z1, zmz2, dist2, dist, a1, a2, a3, a4, a5, term2, term1, topis, cosr, sinr
+
+    z1 = whole(lag)*p%dz1
+    zmz2 = z1*z1
+    dist2 = zmz2 + p%d2
+    dist = square_root(dist2)
+    a1 = whole(1)/dist2
+    a2 = zmz2*a1
+    a3 = whole(3)*a2
+    a4 = a3/dist2
+    a5 = p%topi2*a2
+    term2 = (((a5 - p%topi2) + a1) - a4)/dist
+    term1 = (p%topi*a1)*(a3 - whole(1))
+    topis = p%topi*dist
+    cosr = cosine(topis)
+    sinr = sine(topis)
+    steps = [zmz2, dist2, dist, a1, a2, a3, a4, a5, term2, term1, topis, cosr, sinr, &
+             cosr*term1 + sinr*term2, cosr*term2 - sinr*term1]
+  end function kernel
+
+  ! Chapter V: the kernel depends on z - z' alone, so one table serves every row.
+  pure subroutine kernel_table(p, rf_cf)
+    type(dipole), intent(in) :: p
+    type(NUMBER), intent(out) :: rf_cf(2, 0:2*p%inner - 1)
+    type(NUMBER) :: steps(kernel_steps)
+    integer :: lag
+
+    do lag = 0, 2*p%inner - 1
+      steps = kernel(p, lag)
+      rf_cf(:, lag) = steps(kernel_steps - 1:)
+    end do
+  end subroutine kernel_table
+
+  ! Equation 5.11, the inner integrals RUMN, CUMN, RVMN and CVMN of rows first to last.
+  ! The listing finishes one row before the next. Here all rows advance together, a lag
+  ! at a time: each sum keeps its order, and no addition waits for the one before.
+  pure subroutine row_sums(p, sn_cs, rf_cf, first, last, sums)
+    type(dipole), intent(in) :: p
+    type(NUMBER), intent(in) :: sn_cs(2, 0:p%inner - 1), rf_cf(2, 0:2*p%inner - 1)
+    integer, intent(in) :: first, last
+    type(NUMBER), intent(out) :: sums(4, first:last)
+    type(NUMBER) :: rf, cf
+    integer :: stride, lag, row, first_open, last_paired, ip, im
+
+    stride = p%inner/p%outer
+    sums = whole(0)
+    do lag = 0, last*stride + p%inner - 1
+      rf = rf_cf(1, lag)
+      cf = rf_cf(2, lag)
+      ! A row has ended once z - lag has passed the lower tip. It has a second
+      ! point while z + lag is below the upper tip.
+      first_open = max(first, (lag - p%inner + stride)/stride)
+      last_paired = min(last, (p%inner - 1 - lag + stride)/stride - 1)
+      if (lag == 0) last_paired = -1
+      do row = first, last_paired
+        ip = row*stride + lag
+        im = abs(row*stride - lag)
+        call add_term(sums(:, row), rf, cf, &
+                      sn_cs(1, ip) + sn_cs(1, im), sn_cs(2, ip) + sn_cs(2, im))
+      end do
+      do row = max(first_open, last_paired + 1), last
+        im = abs(row*stride - lag)
+        call add_term(sums(:, row), rf, cf, sn_cs(1, im), sn_cs(2, im))
+      end do
+    end do
+  end subroutine row_sums
+
+  pure subroutine add_term(sums, rf, cf, ux, vx)
+    type(NUMBER), intent(inout) :: sums(4)
+    type(NUMBER), intent(in) :: rf, cf, ux, vx
+
+    sums(1) = sums(1) + rf*ux
+    sums(2) = sums(2) + cf*ux
+    sums(3) = sums(3) + rf*vx
+    sums(4) = sums(4) + cf*vx
+  end subroutine add_term
+
+  ! Equation 5.10, the outer integrals RUM, CUM, RUN, CUN, RVM, CVM, RVN and CVN.
+  pure function reactions(multipliers, sums) result(total)
+    type(NUMBER), intent(in) :: multipliers(:, :), sums(:, :)
+    type(NUMBER) :: total(8), row(4)
+    integer :: k
+
+    total = whole(0)
+    do k = 1, size(sums, 2)
+      row = sums(:, k)
+      if (k == 1) row = row*one_over(2)
+      associate (xmmult => multipliers(1, k), xnmult => multipliers(2, k))
+        total = total + [xmmult*row(1:2), xnmult*row(1:2), xmmult*row(3:4), xnmult*row(3:4)]
+      end associate
+    end do
+  end function reactions
+
+  ! Equations 4.1 to 4.8: every step, ending with RESIST and REACT.
+  pure function impedance(p, total) result(steps)
+    type(dipole), intent(in) :: p
+    type(NUMBER), intent(in) :: total(8)
+    type(NUMBER) :: steps(impedance_steps), feed(2), fivim, fiuim, fivin, fiuin
+    type(NUMBER) :: rnum1, cnum1, rnum2, cnum2, rnum, cnum, rden, cden, rden2, cden2
+    type(NUMBER) :: denom, b1, rrrr, b2, compl, factor
+
+    feed = currents(p, p%h1)
+    associate (fiu => feed(1), fiv => feed(2), &
+               rum => total(1), cum => total(2), run => total(3), cun => total(4), &
+               rvm => total(5), cvm => total(6), rvn => total(7), cvn => total(8))
+      fivim = fiv*fiu
+      fiuim = fiu*fiu
+      fivin = fiv*fiv
+      fiuin = fiu*fiv
+      rnum1 = rum*rvn - cum*cvn
+      cnum1 = rum*cvn + rvn*cum
+      rnum2 = run*rvm - cun*cvm
+      cnum2 = run*cvm + rvm*cun
+      rnum = rnum1 - rnum2
+      cnum = cnum1 - cnum2
+      rden = ((fivim*run - fiuim*rvn) - fivin*rum) + fiuin*rvm
+      cden = ((fivim*cun - fiuim*cvn) - fivin*cum) + fiuin*cvm
+    end associate
+    rden2 = rden*rden
+    cden2 = cden*cden
+    denom = rden2 + cden2
+    b1 = rnum*rden + cnum*cden
+    rrrr = b1/denom
+    b2 = rden*cnum - rnum*cden
+    compl = b2/denom
+    factor = (whole(60)*p%dzdz)/p%topi
+    steps = [feed, fivim, fiuim, fivin, fiuin, rnum1, cnum1, rnum2, cnum2, rnum, cnum, &
+             rden, cden, rden2, cden2, denom, b1, rrrr, b2, compl, factor, &
+             factor*rrrr, factor*compl]
+  end function impedance
+
+end module ALGORITHM

@@ -1,0 +1,182 @@
+! System/360 short floating point, in integers. Nothing rounds: every result is cut.
+module hex_float
+  use, intrinsic :: iso_fortran_env, only: int32, int64, real64
+  implicit none (type, external)
+  private
+  public :: short_float, fault, is_fault, normalised, whole
+  public :: from_word, to_word, from_double, to_double
+  public :: operator(+), operator(-), operator(*), operator(/)
+
+  ! The value is sign * fraction / 16**6 * 16**(characteristic - 64).
+  type :: short_float
+    integer(int32) :: sign  ! 1 or -1
+    integer(int32) :: characteristic
+    integer(int32) :: fraction  ! six hex digits
+  end type short_float
+
+  integer(int32), parameter :: bias = 64, largest_characteristic = 127
+
+  ! Where the machine would interrupt, the result is this value, and it spreads like
+  ! a NaN. Its characteristic is so large that any sum or product with it overflows.
+  type(short_float), parameter :: fault = short_float(1, 1000, 0)
+  type(short_float), parameter :: zero = short_float(1, 0, 0)
+
+  interface operator(+)
+    module procedure add
+  end interface operator(+)
+
+  interface operator(-)
+    module procedure subtract, negate
+  end interface operator(-)
+
+  interface operator(*)
+    module procedure multiply
+  end interface operator(*)
+
+  interface operator(/)
+    module procedure divide
+  end interface operator(/)
+
+contains
+
+  ! The step that ends every operation. The value is digits / 16**places
+  ! * 16**(characteristic - 64), where digits has at most fifteen hex digits.
+  elemental type(short_float) function normalised(digits, places, characteristic) result(x)
+    integer(int64), intent(in) :: digits
+    integer(int32), intent(in) :: places, characteristic
+    integer(int32) :: zeros
+
+    if (digits == 0) then
+      x = merge(fault, zero, characteristic > fault%characteristic/2)
+      return
+    end if
+    zeros = shiftr(leadz(abs(digits)), 2)
+    x%sign = merge(-1, 1, digits < 0)
+    x%characteristic = characteristic + (16 - zeros) - places
+    ! With the first digit moved to the top of 64 bits, the top 24 are the fraction.
+    x%fraction = int(shiftr(shiftl(abs(digits), 4*zeros), 40), int32)
+    if (x%characteristic < 0) x = zero
+    if (x%characteristic > largest_characteristic) x = fault
+  end function normalised
+
+  elemental type(short_float) function add(a, b)
+    type(short_float), intent(in) :: a, b
+
+    if (a%characteristic >= b%characteristic) then
+      add = add_smaller(a, b)
+    else
+      add = add_smaller(b, a)
+    end if
+  end function add
+
+  ! Only one guard digit survives the alignment, so this is not the exact sum, cut.
+  elemental type(short_float) function add_smaller(a, b) result(x)
+    type(short_float), intent(in) :: a, b
+    integer(int32) :: gap, digits
+
+    gap = a%characteristic - b%characteristic
+    digits = 16*a%fraction
+    if (gap < 7) digits = digits + a%sign*b%sign*shiftr(16*b%fraction, 4*gap)
+    x = short_float(a%sign, a%characteristic, shiftr(digits, 4))
+    ! Most terms of a long sum neither carry nor cancel, and are done.
+    if (digits < 16**6 .or. digits >= 16**7) then
+      x = normalised(int(a%sign*digits, int64), 7, a%characteristic)
+    end if
+  end function add_smaller
+
+  elemental type(short_float) function negate(a)
+    type(short_float), intent(in) :: a
+    negate = short_float(-a%sign, a%characteristic, a%fraction)
+  end function negate
+
+  elemental type(short_float) function subtract(a, b)
+    type(short_float), intent(in) :: a, b
+    subtract = a + (-b)
+  end function subtract
+
+  ! The product is exact, so normalising it serves for normalising the operands.
+  elemental type(short_float) function multiply(a, b) result(x)
+    type(short_float), intent(in) :: a, b
+    integer(int64) :: digits
+
+    digits = int(a%fraction, int64)*b%fraction
+    x%sign = a%sign*b%sign
+    x%characteristic = a%characteristic + b%characteristic - bias
+    ! Normalised operands give twelve digits or eleven.
+    if (x%characteristic >= 1 .and. x%characteristic <= largest_characteristic) then
+      if (digits >= 16_int64**11) then
+        x%fraction = int(shiftr(digits, 24), int32)
+        return
+      else if (digits >= 16_int64**10) then
+        x%fraction = int(shiftr(digits, 20), int32)
+        x%characteristic = x%characteristic - 1
+        return
+      end if
+    end if
+    x = normalised(x%sign*digits, 12, x%characteristic)
+  end function multiply
+
+  elemental type(short_float) function divide(a, b) result(x)
+    type(short_float), intent(in) :: a, b
+    integer(int32) :: places
+
+    if (b%fraction == 0 .or. is_fault(a)) then
+      x = fault
+    else
+      ! A dividend of thirteen digits leaves at least seven in the quotient.
+      places = 5 + shiftr(leadz(a%fraction), 2)
+      x = normalised(a%sign*b%sign*(shiftl(int(a%fraction, int64), 4*places)/b%fraction), &
+                     places, a%characteristic - b%characteristic + bias)
+    end if
+  end function divide
+
+  elemental logical function is_fault(x)
+    type(short_float), intent(in) :: x
+    is_fault = x%characteristic > largest_characteristic
+  end function is_fault
+
+  elemental type(short_float) function whole(i)
+    integer, intent(in) :: i
+    whole = normalised(int(i, int64), 0, bias)
+  end function whole
+
+  elemental type(short_float) function from_word(word)
+    integer(int32), intent(in) :: word
+    from_word = short_float(merge(-1, 1, btest(word, 31)), ibits(word, 24, 7), ibits(word, 0, 24))
+  end function from_word
+
+  elemental integer(int32) function to_word(x) result(word)
+    type(short_float), intent(in) :: x
+    word = ior(shiftl(x%characteristic, 24), x%fraction)
+    if (x%sign < 0 .and. x%fraction /= 0) word = ibset(word, 31)
+  end function to_word
+
+  ! The doubles are taken apart by their bits: EXPONENT and SCALE are library calls.
+  elemental type(short_float) function from_double(double) result(x)
+    real(real64), intent(in) :: double
+    integer(int64) :: bits, significand
+    integer(int32) :: power
+
+    bits = transfer(double, bits)
+    significand = ibset(ibits(bits, 0, 52), 52)
+    ! |double| = significand * 2**power. Zero underflows here, and a NaN overflows.
+    power = int(ibits(bits, 52, 11), int32) - 1075
+    x = normalised(shiftl(significand, modulo(power, 4)), 0, bias + shifta(power, 2))
+    if (bits < 0) x = -x
+  end function from_double
+
+  ! Exact. A fault becomes a NaN.
+  elemental real(real64) function to_double(x) result(double)
+    type(short_float), intent(in) :: x
+    integer(int64), parameter :: nan_bits = int(z"7FF8000000000000", int64)
+    integer(int64) :: unit_bits
+
+    if (is_fault(x)) then
+      double = transfer(nan_bits, double)
+    else
+      unit_bits = shiftl(int(1023 + 4*(x%characteristic - bias - 6), int64), 52)
+      double = (x%sign*x%fraction)*transfer(unit_bits, double)
+    end if
+  end function to_double
+
+end module hex_float

@@ -1,0 +1,24 @@
+! The two hexadecimal arithmetics. Each hands on all of hex_float and the library.
+! allow(use-all, missing-accessibility-statement)
+module s360
+  use hex_float
+  use ibm_library
+  implicit none (type, external)
+contains
+  elemental type(short_float) function square_root(x)
+    type(short_float), intent(in) :: x
+    square_root = ibm_sqrt(x, halve_normalises=.false.)
+  end function square_root
+end module s360
+
+! allow(use-all, missing-accessibility-statement)
+module s370
+  use hex_float
+  use ibm_library
+  implicit none (type, external)
+contains
+  elemental type(short_float) function square_root(x)
+    type(short_float), intent(in) :: x
+    square_root = ibm_sqrt(x, halve_normalises=.true.)
+  end function square_root
+end module s370
