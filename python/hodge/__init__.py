@@ -1,0 +1,57 @@
+"""S. S. Hodge's 1967 dipole program, bit for bit with IBM's 1966 compiler and library."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .errors import AccuracyWarning, ArithmeticFault, HodgeWarning, InputError, InputWarning
+
+if TYPE_CHECKING:
+    from . import s360
+    from .job import run
+    from .result import Result
+    from .study.checking import check
+    from .study.checking.report import Report
+    from .theory.methods import impedance
+    from .tracing import Trace, trace
+
+__all__ = [
+    "AccuracyWarning",
+    "ArithmeticFault",
+    "HodgeWarning",
+    "InputError",
+    "InputWarning",
+    "Report",
+    "Result",
+    "Trace",
+    "check",
+    "impedance",
+    "run",
+    "s360",
+    "trace",
+]
+
+# Loaded on first use, so that a run starts quickly and the rewrite imports without the port.
+_HOMES = {
+    "run": ".job",
+    "Result": ".result",
+    "trace": ".tracing",
+    "Trace": ".tracing",
+    "impedance": ".theory.methods",
+    "check": ".study.checking",
+    "Report": ".study.checking.report",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "s360":
+        return import_module(".s360", __name__)
+    if name == "__version__":
+        return import_module("importlib.metadata").version("hodge-dipole")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'hodge' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(_HOMES[name], __name__), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

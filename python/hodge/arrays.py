@@ -1,0 +1,39 @@
+"""Array types, and the check of arrays that users pass."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import InputError
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+
+
+def real_array(name: str, values: Any) -> Floats:
+    """The values as finite doubles."""
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind not in "iufO" or values is None:
+            raise TypeError
+        array = given.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be a real number, not {values!r:.60}") from None
+    if not np.isfinite(array).all():
+        raise InputError(f"{name} must be finite, not {array[~np.isfinite(array)].flat[0]}")
+    return array
+
+
+def positive_array(name: str, values: Any) -> Floats:
+    array = real_array(name, values)
+    if (array <= 0).any():
+        raise InputError(f"{name} must be positive, not {array[array <= 0].flat[0]:g}")
+    return array
+
+
+def positive_number(name: str, value: Any) -> float:
+    array = positive_array(name, value)
+    if array.ndim:
+        raise InputError(f"{name} must be one number, not an array")
+    return float(array)

@@ -1,0 +1,81 @@
+"""The choices of a run, and their limits."""
+
+import operator
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from .errors import InputError
+
+# The first of each is the default. The port knows the first two lists by position.
+ARITHMETICS = ("s360", "s370", "ieee32", "ieee64")
+CURRENTS = ("tai", "harrington", "storer")
+ENGINES = ("fortran", "numpy")
+METHODS = ("converged", "trapezoid", "king-middleton", "schelkunoff", "induced-emf")
+HEXADECIMAL = ARITHMETICS[:2]
+
+# Appendix A's job.
+INNER, OUTER, LENGTHS, TOPI, RATIO = 500, 50, 22, 6.283185, 74.2
+
+MOST_INCREMENTS = 10**6
+MOST_POINTS = 10**10  # inner x outer
+MOST_LENGTHS = 10**6
+MOST_WORK = 10**12  # inner x outer x lengths
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How the sums are done. The steps are dz' = h/inner and dz = h/outer."""
+
+    current: str = CURRENTS[0]
+    arithmetic: str = ARITHMETICS[0]
+    engine: str = ENGINES[0]
+    inner: int = INNER
+    outer: int = OUTER
+
+    def __post_init__(self) -> None:
+        check_choice("current", self.current, CURRENTS)
+        check_choice("arithmetic", self.arithmetic, ARITHMETICS)
+        check_choice("engine", self.engine, ENGINES)
+        for name in ("inner", "outer"):
+            object.__setattr__(self, name, count(name, getattr(self, name), MOST_INCREMENTS))
+        if self.inner % self.outer:
+            multiple = -(-self.inner // self.outer) * self.outer
+            raise InputError(
+                f"outer ({self.outer}) must divide inner ({self.inner}), since one kernel table "
+                f"serves every row; try inner {multiple}"
+            )
+        if self.points > MOST_POINTS:
+            raise InputError(
+                f"inner x outer is {self.points:,}, past the limit of {MOST_POINTS:,}; "
+                "use a coarser grid, or the converged method"
+            )
+
+    @property
+    def points(self) -> int:
+        return self.inner * self.outer
+
+    def check_work(self, lengths: int) -> None:
+        if lengths > MOST_LENGTHS or lengths * self.points > MOST_WORK:
+            raise InputError(
+                f"{lengths:,} lengths at {self.inner}/{self.outer} are past the limits of "
+                f"{MOST_LENGTHS:,} lengths and {MOST_WORK:.0e} for inner x outer x lengths; "
+                "split the job"
+            )
+
+
+def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
+
+
+def count(name: str, value: Any, limit: int) -> int:
+    """The value as a whole number from 1 to the limit."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    whole = operator.index(value)
+    if whole < 1:
+        raise InputError(f"{name} must be positive, not {whole}")
+    if whole > limit:
+        raise InputError(f"{name} is {whole:,}, past the limit of {limit:,}; use fewer")
+    return whole

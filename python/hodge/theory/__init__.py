@@ -1,0 +1,1 @@
+"""What the sums approximate, and the rival theories. Lengths are in wavelengths."""
