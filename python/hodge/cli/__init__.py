@@ -1,0 +1,54 @@
+"""The hodge command: arguments in, text out."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+from ..errors import HodgeWarning, InputError, MissingExtra
+
+BAD_INPUT = 2
+# What a shell reports for a program that these signals end.
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    try:
+        try:
+            return _dispatch(arguments)
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except (InputError, MissingExtra) as error:
+        return _refuse(str(error))
+    except MemoryError:
+        return _refuse("out of memory; use a coarser grid or fewer lengths")
+    except OSError as error:
+        # Or Python would try the output again, and complain, as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        return _PIPE_CLOSED if isinstance(error, BrokenPipeError) else _refuse(str(error))
+
+
+def _dispatch(arguments: Sequence[str] | None) -> int:
+    from .arguments import parse
+
+    options = parse(arguments)
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", HodgeWarning)
+        warnings.showwarning = _show_warning
+        status: int = import_module(f".{options.command}", __name__).execute(options)
+    return status
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    print(f"hodge: warning: {message}", file=sys.stderr)
+
+
+def _refuse(reason: str) -> int:
+    print(f"hodge: error: {reason}", file=sys.stderr)
+    return BAD_INPUT

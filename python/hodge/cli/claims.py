@@ -1,0 +1,25 @@
+"""hodge claims"""
+
+import textwrap
+from argparse import Namespace
+from dataclasses import asdict
+
+from ..study.claims import measure_claims
+from . import output
+
+
+def execute(options: Namespace) -> int:
+    claims = measure_claims()
+    if options.format == "json":
+        output.write_json({"results": [asdict(claim) for claim in claims]})
+        return 0
+    print("A grid is inner/outer. Errors are shares of |Z|, in s360 unless said.")
+    for number, claim in enumerate(claims, 1):
+        print()
+        for first, text in (
+            (f"{number:2}. ", f"{claim.claim} (chapter {claim.chapter})"),
+            ("    Measured: ", claim.measured),
+            ("    Verdict: ", claim.verdict),
+        ):
+            print(textwrap.fill(text, 100, initial_indent=first, subsequent_indent="    "))
+    return 0

@@ -1,0 +1,13 @@
+"""hodge exhibit"""
+
+from argparse import Namespace
+from pathlib import Path
+
+from ..files import write_whole
+from ..study.exhibit import build_exhibit
+
+
+def execute(options: Namespace) -> int:
+    write_whole(Path(options.file), build_exhibit().encode())
+    print(options.file)
+    return 0

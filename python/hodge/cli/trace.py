@@ -1,0 +1,68 @@
+"""hodge trace"""
+
+from argparse import Namespace
+from dataclasses import asdict
+
+import numpy as np
+
+from .. import variables
+from ..settings import ARITHMETICS, RATIO, count
+from ..text_table import aligned
+from ..tracing import Trace, trace
+from . import output, values
+from .arguments import given
+
+# Of these tables the short form shows the last entry too.
+_BOTH_ENDS = ("SN", "CS", "RF", "CF")
+
+
+def execute(options: Namespace) -> int:
+    names = [name.strip() for name in ",".join(options.arithmetic or ARITHMETICS[:1]).split(",")]
+    h = options.half_length
+    traces = [
+        trace(
+            None if h is None else values.positive("the half-length", h),
+            RATIO if options.ratio is None else values.positive("--ratio", options.ratio),
+            arithmetic=name,
+            **given(options, "nth", "current", "engine", "inner", "outer"),
+        )
+        for name in (ARITHMETICS if "all" in names else dict.fromkeys(names))
+    ]
+    if options.format == "table":
+        index = 1 if options.index is None else options.index
+        _write_short(traces, count("--index", index, 2 * traces[0].settings.inner))
+    else:
+        _write_whole(traces, options.format)
+    return 0
+
+
+def _write_short(traces: list[Trace], index: int) -> None:
+    settings = traces[0].settings
+    print(f"current={settings.current} inner={settings.inner} outer={settings.outer}")
+    rows = [["", *(text for one in traces for text in (one.settings.arithmetic, "word"))]]
+    for stage, names in variables.STAGES.items():
+        rows.append([f"-- {stage}", *[""] * 2 * len(traces)])
+        for name in names:
+            size = np.size(traces[0][name])
+            positions = {min(index, size) - 1} | ({size - 1} if name in _BOTH_ENDS else set())
+            spelt = [column for one in traces for column in (one.decimals(name), one.words(name))]
+            rows += [
+                [variables.label(name, position), *(column[position] for column in spelt)]
+                for position in sorted(positions)
+            ]
+    output.write_lines(aligned(rows, left=1))
+
+
+def _write_whole(traces: list[Trace], form: str) -> None:
+    rows = [
+        (name, index if name in variables.TABLES else None, value, word, one.settings.arithmetic)
+        for one in traces
+        for name in one
+        for index, (value, word) in enumerate(
+            zip(np.ravel(one[name]).tolist(), one.words(name), strict=True), 1
+        )
+    ]
+    keys = ("name", "index", "value", "word", "arithmetic")
+    settings = asdict(traces[0].settings)
+    del settings["arithmetic"]
+    output.write(form, settings, dict(zip(keys, zip(*rows, strict=True), strict=True)))

@@ -1,0 +1,32 @@
+"""The runs that the figures and the claims share."""
+
+from functools import cache
+
+import numpy as np
+
+from .. import job
+from ..arrays import Complexes, Floats
+from ..result import Result
+from ..settings import LENGTHS, Settings
+
+HARRINGTON_LENGTHS = 28  # to h = 1.4, as in chapter VI
+# The thesis's good compromise, and its finest grid.
+COMPROMISE, FINEST = (200, 100), (2000, 200)
+
+
+@cache
+def sums(
+    grid: tuple[int, int], arithmetic: str = "s360", current: str = "tai", lengths: int = LENGTHS
+) -> Result:
+    """The thesis's card on a grid of (inner, outer), without warnings: some are nonsense."""
+    return job.compute(Settings(current, arithmetic, inner=grid[0], outer=grid[1]), lengths)
+
+
+def errors(z: Complexes, reference: Complexes) -> Floats:
+    """As shares of |Z|."""
+    return np.asarray(abs(z - reference) / abs(reference))
+
+
+def rounding(grid: tuple[int, int], arithmetic: str) -> Floats:
+    """An arithmetic's error at each length: the job against the same job in IEEE double."""
+    return errors(sums(grid, arithmetic).impedance, sums(grid, "ieee64").impedance)
