@@ -91,6 +91,11 @@ def test_settings_in_a_comment_are_used():
     )
 
 
+def test_a_row_with_no_value_is_wrong():
+    report = hodge.check("h,R,X\n0.25,89.3487,38.1899\n0.3,,\n")
+    assert [row.half_length for row in report.worst if not row.within] == [0.3]
+
+
 def test_a_row_of_totals_is_skipped_aloud():
     with pytest.warns(hodge.InputWarning, match="line 6 is not a result"):
         assert numbers(table("{},{},{}", "h,R,X\n") + "Total,635.6,-1504.3\n") == ROWS
@@ -106,6 +111,8 @@ def test_a_row_of_totals_is_skipped_aloud():
             "line 3, resistance: '#DIV/0!' is not a number",
         ),
         ("h,R,X\n0.05,1.6,-1207\n0.25,89.3\n", "line 3, reactance: the value is missing"),
+        ("h,R,X\n#DIV/0!,1.6,-1207\n0.25,89.3,38.2\n", "line 2, half_length"),
+        ("h,R,X\nabout 0.05,1.6,-1207\n0.25,89.3,38.2\n", "line 2, half_length"),
         ("0.05,1.6x,-1207\n0.25,89.3,38.2\n", "line 1, resistance"),
         ("0.05,1.6,-1207\n0.2O,89.3,38.2\n", "line 2, half_length"),
         ("h,R,X\n0,05,1,6,-1207,7\n", "6 values under 3 headings"),

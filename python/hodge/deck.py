@@ -43,7 +43,7 @@ def read_deck(source: Source) -> tuple[Card, ...]:
         line = _without_remarks(whole_line)
         if not line.strip(" \t,;\"'"):
             continue
-        if not _is_card(line):
+        if _header(line) or not _is_card(line, labelled=not set(order) <= set(FIELDS)):
             order = _header(line) or order
             if cards and not _header(line) and not line.startswith("/"):
                 warn(f"line {number} is not a card, and was skipped: {line!r:.60}", InputWarning)
@@ -71,11 +71,11 @@ def _without_remarks(line: str) -> str:
     return re.split(r"(?:^|\s)[#!](?![A-Z/0]+[!?])", line)[0].rstrip()
 
 
-def _is_card(line: str) -> bool:
+def _is_card(line: str, labelled: bool) -> bool:
     """A mistyped card counts, so that it is refused and not skipped as a title."""
     tokens = re.findall(r"[^\s,;\"']+", line)
     numbers = [parse_number(token) is not None for token in tokens]
-    if re.match(r"[-+]?[0-9]*\.[0-9]", tokens[0]):
+    if re.match(r"[-+]?[0-9]*\.[0-9]", tokens[0]) or (labelled and sum(numbers) > 1):
         return True
     if numbers[0]:
         return 2 * sum(numbers) > len(tokens)
@@ -84,10 +84,14 @@ def _is_card(line: str) -> bool:
 
 
 def _header(line: str) -> tuple[str, ...]:
-    """The fields in the order that a header line gives them."""
-    names = tuple(re.findall(r"[^\s,;\"']+", line.upper()))
-    complete = sorted(names) in (sorted(FIELDS), sorted(FIELDS[:3]))
-    return (*names, "NO")[:4] if complete else ()
+    """The columns that a header line names, in order. Any but the card's own are ignored."""
+    names = _free_form(line.upper())
+    if any(names.count(name) != 1 for name in FIELDS[:3]):
+        return ()
+    # Between blanks, other words make the line a title.
+    if not set(names) <= set(FIELDS) and not re.search("[,;\t]", line.strip()):
+        return ()
+    return (*names, "NO") if set(names) < set(FIELDS) else tuple(names)
 
 
 def _in_columns(line: str) -> list[str] | None:
@@ -125,23 +129,23 @@ def _free_form(line: str) -> list[str]:
     values = [x.replace("<>", ",") for field in fields for x in split_fields(field, " ") or [""]]
     while values and not values[-1]:
         values.pop()
-    while len(values) > 3 and not values[0] and (len(values) > 4 or not line.strip()[0].isdigit()):
-        values.pop(0)
     return values
 
 
 def _card(number: int, line: str, order: tuple[str, ...]) -> Card:
     in_columns = _in_columns(line)
     fields = in_columns or _free_form(line)
-    if not in_columns and order == FIELDS:
+    if order == FIELDS and not in_columns:
+        while len(fields) > len(FIELDS) and not fields[0]:  # a spreadsheet's empty margin
+            fields.pop(0)
         fields = _with_blank_h1(number, fields)
-    if len(fields) > len(FIELDS):
+    if len(fields) > len(order) and order[-1] in FIELDS:
         raise InputError(
             f"line {number}: {len(fields)} values where a card has four; {_EXAMPLE}. "
             "With decimal commas, separate the values by semicolons or spaces"
         )
-    texts = dict(zip(order, fields + [""] * 4, strict=False))
-    topi, h1, ratio, no = (_value(number, name, texts[name]) for name in FIELDS)
+    texts = dict(zip(order, fields, strict=False))
+    topi, h1, ratio, no = (_value(number, name, texts.get(name, "")) for name in FIELDS)
     if in_columns:
         _note_trailing_blanks(number, line, order)
     return Card(number, topi, h1, ratio, no > 0)

@@ -23,12 +23,13 @@ _MARKS = (
 )
 _EBCDIC_NUMERALS = bytes(range(0xF0, 0xFA)) + b"\x40\x4b"  # digits, blank and point
 _ASCII_NUMERALS = b"0123456789 ."
-# Typographic minus signs and spaces, and marks that cannot be seen.
+# Typographic signs and spaces, marks that cannot be seen, and full-width characters.
 _PLAIN = str.maketrans(
     dict.fromkeys("\u2212\u2013", "-")
     | dict.fromkeys("\xa0\u2009\u202f\u3000", " ")
     | dict.fromkeys("\u201c\u201d", '"')
     | dict.fromkeys("\ufeff\u200b\x1a\f", "")
+    | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}
 )
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ED][-+]?[0-9]{1,6})?", re.IGNORECASE)
 _NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)

@@ -11,7 +11,8 @@ from .sheet import UNITS, Sheet, key_of
 Row = tuple[str, list[str]]  # its place, and its cells
 
 _SEPARATORS = (";", "\t", ",", "|", " ")
-_COMMENT = re.compile(r"\s*(?:#+|%+|!|//)\s*")
+# A spreadsheet's #DIV/0! or #N/A is a cell.
+_COMMENT = re.compile(r"\s*(?:#+(?!N/A|[A-Z/0]+[!?])|%+|!|//)\s*")
 _ADD_HEADER = "name the columns in a header such as h,R,X"
 
 
@@ -123,7 +124,7 @@ def _without_remarks(rows: list[Row], h_column: int) -> list[Row]:
     kept = []
     for place, cells in rows:
         h = cells[h_column] if h_column < len(cells) else "note"
-        if re.match(r"[^\W\d]{3}", h or cells[0]) and read_cell(h) is None:
+        if re.fullmatch(r"[^\W\d]{3}\D*", h or cells[0]) and read_cell(h) is None:
             warn(f"{place} is not a result, and was skipped: {' '.join(cells)!r:.60}", InputWarning)
         else:
             kept.append((place, cells))

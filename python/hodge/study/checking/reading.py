@@ -141,7 +141,9 @@ def _from_object(given: Any) -> Sheet:
 def _from_mapping(given: dict[str, Any]) -> Sheet:
     keyed = {key: value for name, value in given.items() if (key := key_of(name))}
     stated = {
-        k: _text(v).lower() for k, v in keyed.items() if k in SETTINGS and len(_texts(v)) == 1
+        k: _text(v).strip().lower()
+        for k, v in keyed.items()
+        if k in SETTINGS and len(_texts(v)) == 1
     }
     traced = [name for name in given if name.upper() in variables.ALL]
     if "results" in given and isinstance(given["results"], list):

@@ -36,6 +36,10 @@ class Submission:
         if all(all(sheet.columns.get(key, [""])) for key in _REACTIONS):
             keys += _REACTIONS
         rows = range(len(sheet.places))
+        for row in rows:
+            # So pandas, and hodge itself, write a result that has no value.
+            if not sheet.columns["resistance"][row] and not sheet.columns["reactance"][row]:
+                sheet.columns["resistance"][row] = sheet.columns["reactance"][row] = "nan"
         values = Given.stack([Given.column([sheet.number(key, i) for i in rows]) for key in keys])
         return cls(
             _positive(sheet, "half_length", None, 0.0),
