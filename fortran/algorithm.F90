@@ -11,14 +11,18 @@ module ALGORITHM
   public :: next_length, set_up, current_table, kernel, kernel_table
   public :: row_sums, reactions, impedance
 
-  ! How many values kernel and impedance return. variables.py names them.
-  integer, parameter :: kernel_steps = 15, impedance_steps = 24
+  ! How many values impedance returns. variables.py names them.
+  integer, parameter :: impedance_steps = 24
 
   ! H2 is H1, and the currents m and n are u and v, so each stands once here.
   type :: dipole
     integer :: current, inner, outer
     type(NUMBER) :: topi, h1, d, dz2, dz1, dzdz, topi2, d2
   end type dipole
+
+  type :: kernel_steps
+    type(NUMBER) :: zmz2, dist2, dist, a1, a2, a3, a4, a5, term2, term1, topis, cosr, sinr, rf, cf
+  end type kernel_steps
 
 contains
 
@@ -80,41 +84,40 @@ contains
     end do
   end subroutine current_table
 
-  ! Equations 3.15 and 3.16 at z - z' = lag * DZ1: every step, ending with RF and CF.
-  pure function kernel(p, lag) result(steps)
+  ! Equations 3.15 and 3.16 at z - z' = lag * DZ1. RF is F1 and CF is F2.
+  pure type(kernel_steps) function kernel(p, lag) result(k)
     type(dipole), intent(in) :: p
     integer, intent(in) :: lag
-    type(NUMBER) :: steps(kernel_steps)
-    type(NUMBER) :: z1, zmz2, dist2, dist, a1, a2, a3, a4, a5, term2, term1, topis, cosr, sinr
+    type(NUMBER) :: z1
 
     z1 = whole(lag)*p%dz1
-    zmz2 = z1*z1
-    dist2 = zmz2 + p%d2
-    dist = square_root(dist2)
-    a1 = whole(1)/dist2
-    a2 = zmz2*a1
-    a3 = whole(3)*a2
-    a4 = a3/dist2
-    a5 = p%topi2*a2
-    term2 = (((a5 - p%topi2) + a1) - a4)/dist
-    term1 = (p%topi*a1)*(a3 - whole(1))
-    topis = p%topi*dist
-    cosr = cosine(topis)
-    sinr = sine(topis)
-    steps = [zmz2, dist2, dist, a1, a2, a3, a4, a5, term2, term1, topis, cosr, sinr, &
-             cosr*term1 + sinr*term2, cosr*term2 - sinr*term1]
+    k%zmz2 = z1*z1
+    k%dist2 = k%zmz2 + p%d2
+    k%dist = square_root(k%dist2)
+    k%a1 = whole(1)/k%dist2
+    k%a2 = k%zmz2*k%a1
+    k%a3 = whole(3)*k%a2
+    k%a4 = k%a3/k%dist2
+    k%a5 = p%topi2*k%a2
+    k%term2 = (((k%a5 - p%topi2) + k%a1) - k%a4)/k%dist
+    k%term1 = (p%topi*k%a1)*(k%a3 - whole(1))
+    k%topis = p%topi*k%dist
+    k%cosr = cosine(k%topis)
+    k%sinr = sine(k%topis)
+    k%rf = k%cosr*k%term1 + k%sinr*k%term2
+    k%cf = k%cosr*k%term2 - k%sinr*k%term1
   end function kernel
 
   ! Chapter V: the kernel depends on z - z' alone, so one table serves every row.
   pure subroutine kernel_table(p, rf_cf)
     type(dipole), intent(in) :: p
     type(NUMBER), intent(out) :: rf_cf(2, 0:2*p%inner - 1)
-    type(NUMBER) :: steps(kernel_steps)
+    type(kernel_steps) :: k
     integer :: lag
 
     do lag = 0, 2*p%inner - 1
-      steps = kernel(p, lag)
-      rf_cf(:, lag) = steps(kernel_steps - 1:)
+      k = kernel(p, lag)
+      rf_cf(:, lag) = [k%rf, k%cf]
     end do
   end subroutine kernel_table
 
@@ -126,40 +129,46 @@ contains
     type(NUMBER), intent(in) :: sn_cs(2, 0:p%inner - 1), rf_cf(2, 0:2*p%inner - 1)
     integer, intent(in) :: first, last
     type(NUMBER), intent(out) :: sums(4, first:last)
-    type(NUMBER) :: rf, cf
-    integer :: stride, lag, row, first_open, last_paired, ip, im
+    ! The four sums advance as one vector: RF, CF, RF, CF times u, u, v, v, from tip to tip.
+    type(NUMBER) :: uuvv(4, 1 - p%inner:p%inner - 1), f(4), ux, vx
+    integer :: stride, lag, row, first_open, last_paired, i, ip, im
 
+    do i = 1 - p%inner, p%inner - 1
+      uuvv(:, i) = [sn_cs(1, abs(i)), sn_cs(1, abs(i)), sn_cs(2, abs(i)), sn_cs(2, abs(i))]
+    end do
     stride = p%inner/p%outer
     sums = whole(0)
     do lag = 0, last*stride + p%inner - 1
-      rf = rf_cf(1, lag)
-      cf = rf_cf(2, lag)
+      f = [rf_cf(1, lag), rf_cf(2, lag), rf_cf(1, lag), rf_cf(2, lag)]
       ! A row has ended once z - lag has passed the lower tip. It has a second
       ! point while z + lag is below the upper tip.
       first_open = max(first, (lag - p%inner + stride)/stride)
       last_paired = min(last, (p%inner - 1 - lag + stride)/stride - 1)
       if (lag == 0) last_paired = -1
+      !GCC$ unroll 2
       do row = first, last_paired
         ip = row*stride + lag
-        im = abs(row*stride - lag)
-        call add_term(sums(:, row), rf, cf, &
-                      sn_cs(1, ip) + sn_cs(1, im), sn_cs(2, ip) + sn_cs(2, im))
+        im = row*stride - lag
+        ux = uuvv(1, ip) + uuvv(1, im)
+        vx = uuvv(4, ip) + uuvv(4, im)
+        call add_term(sums(:, row), f, [ux, ux, vx, vx])
       end do
+      !GCC$ unroll 2
       do row = max(first_open, last_paired + 1), last
-        im = abs(row*stride - lag)
-        call add_term(sums(:, row), rf, cf, sn_cs(1, im), sn_cs(2, im))
+        call add_term(sums(:, row), f, uuvv(:, row*stride - lag))
       end do
     end do
   end subroutine row_sums
 
-  pure subroutine add_term(sums, rf, cf, ux, vx)
+  pure subroutine add_term(sums, f, x)
     type(NUMBER), intent(inout) :: sums(4)
-    type(NUMBER), intent(in) :: rf, cf, ux, vx
+    type(NUMBER), intent(in) :: f(4), x(4)
+    integer :: i
 
-    sums(1) = sums(1) + rf*ux
-    sums(2) = sums(2) + cf*ux
-    sums(3) = sums(3) + rf*vx
-    sums(4) = sums(4) + cf*vx
+    !GCC$ unroll 4
+    do i = 1, 4
+      call add_product(sums(i), f(i), x(i))
+    end do
   end subroutine add_term
 
   ! Equation 5.10, the outer integrals RUM, CUM, RUN, CUN, RVM, CVM, RVN and CVN.

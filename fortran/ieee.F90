@@ -1,29 +1,25 @@
 ! IEEE arithmetic of one kind. port.F90 includes this for single and for double.
 module ARITHMETIC
   use, intrinsic :: iso_fortran_env, only: real32, real64
+  use ieee_sines, only: sine, cosine
   implicit none (type, external)
   private
-  public :: wp, sine, cosine, square_root, whole, from_double, to_double
+  public :: wp, sine, cosine, square_root, add_product, whole, from_double, to_double
 
   integer, parameter :: wp = REAL_KIND
 
 contains
 
-  ! Single-precision sines differ between libraries; a double rounded once does not.
-  elemental real(wp) function sine(x)
-    real(wp), intent(in) :: x
-    sine = from_double(sin(to_double(x)))
-  end function sine
-
-  elemental real(wp) function cosine(x)
-    real(wp), intent(in) :: x
-    cosine = from_double(cos(to_double(x)))
-  end function cosine
-
   elemental real(wp) function square_root(x)
     real(wp), intent(in) :: x
     square_root = sqrt(x)
   end function square_root
+
+  elemental subroutine add_product(total, a, b)
+    real(wp), intent(inout) :: total
+    real(wp), intent(in) :: a, b
+    total = total + a*b
+  end subroutine add_product
 
   elemental real(wp) function whole(i)
     integer, intent(in) :: i

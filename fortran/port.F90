@@ -2,7 +2,9 @@
 ! arithmetic's operators into the algorithm.
 
 ! The four arithmetics. Each gives a number type with + - * /, and
-! sine, cosine, square_root, whole, from_double and to_double.
+! sine, cosine, square_root, add_product, whole, from_double and to_double.
+#include "ieee_sines.f90"
+
 #define ARITHMETIC ieee32
 #define REAL_KIND real32
 #include "ieee.F90"

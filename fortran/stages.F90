@@ -54,9 +54,10 @@ contains
     real(real64), intent(in) :: card(3)
     integer, intent(in) :: choice(3)
     real(real64), intent(out) :: steps(6), sn_cs(2, choice(2))
-    real(real64), intent(out) :: kernels(kernel_steps, 2*choice(2)), multipliers(2, choice(3))
+    real(real64), intent(out) :: kernels(15, 2*choice(2)), multipliers(2, choice(3))
     type(NUMBER) :: inner_currents(2, choice(2)), outer_currents(2, choice(3))
     type(dipole) :: p
+    type(kernel_steps) :: k
     integer :: i
 
     p = dipole_of(card, choice)
@@ -66,7 +67,9 @@ contains
     sn_cs = to_double(inner_currents)
     multipliers = to_double(outer_currents)
     do i = 1, 2*p%inner
-      kernels(:, i) = to_double(kernel(p, i - 1))
+      k = kernel(p, i - 1)
+      kernels(:, i) = to_double([k%zmz2, k%dist2, k%dist, k%a1, k%a2, k%a3, k%a4, k%a5, &
+                                 k%term2, k%term1, k%topis, k%cosr, k%sinr, k%rf, k%cf])
     end do
   end subroutine tabulate
 

@@ -17,34 +17,44 @@ def next_length(h1: float, arithmetic: str) -> float:
 
 
 def outcomes(cards: Floats, settings: Settings, progress: Progress) -> Floats:
-    arithmetic, current = _codes(settings)
+    stages = _Stages(settings, progress)
     found = np.empty((len(cards), len(variables.OUTCOME)))
     for position, card in enumerate(cards):
-        sums = _row_sums(card, settings, progress)
-        found[position] = boundary.finish(arithmetic, card, current, settings.inner, sums)
+        found[position] = stages.finish(card, stages.row_sums(card))
     return found
 
 
 def intermediates(card: Floats, settings: Settings, progress: Progress) -> dict[str, Floats]:
-    arithmetic, current = _codes(settings)
-    tables = boundary.tabulate(arithmetic, card, current, settings.inner, settings.outer)
-    sums = _row_sums(card, settings, progress)
-    outcome = boundary.finish(arithmetic, card, current, settings.inner, sums)
-    values = [value for group in (card, *tables, sums, outcome) for value in group]
-    return dict(zip(variables.ALL, values, strict=True))
+    stages = _Stages(settings, progress)
+    sums = stages.row_sums(card)
+    groups = (card, *stages.tables(card), sums, stages.finish(card, sums))
+    return dict(zip(variables.ALL, (value for group in groups for value in group), strict=True))
 
 
-def _codes(settings: Settings) -> tuple[int, int]:
-    return ARITHMETICS.index(settings.arithmetic), CURRENTS.index(settings.current)
+class _Stages:
+    """The compiled stages, with one job's settings filled in."""
 
+    def __init__(self, settings: Settings, progress: Progress) -> None:
+        self._arithmetic = ARITHMETICS.index(settings.arithmetic)
+        self._current = CURRENTS.index(settings.current)
+        self._inner, self._outer = settings.inner, settings.outer
+        self._progress = progress
+        rows = _POINTS_PER_CALL // settings.inner
+        self._blocks = [(n, min(rows, self._outer - n)) for n in range(0, self._outer, rows)]
 
-def _row_sums(card: Floats, settings: Settings, progress: Progress) -> Floats:
-    arithmetic, current = _codes(settings)
-    inner, outer = settings.inner, settings.outer
-    rows_per_call = _POINTS_PER_CALL // inner
-    blocks = []
-    for first in range(0, outer, rows_per_call):
-        rows = min(rows_per_call, outer - first)
-        blocks.append(boundary.sum_rows(arithmetic, card, current, inner, outer, first, rows))
-        progress.advance(rows / outer)
-    return blocks[0] if len(blocks) == 1 else np.hstack(blocks)
+    def tables(self, card: Floats) -> tuple[Floats, ...]:
+        return boundary.tabulate(self._arithmetic, card, self._current, self._inner, self._outer)
+
+    def row_sums(self, card: Floats) -> Floats:
+        sums = []
+        for first, rows in self._blocks:
+            sums.append(
+                boundary.sum_rows(
+                    self._arithmetic, card, self._current, self._inner, self._outer, first, rows
+                )
+            )
+            self._progress.advance(rows / self._outer)
+        return sums[0] if len(sums) == 1 else np.hstack(sums)
+
+    def finish(self, card: Floats, sums: Floats) -> Floats:
+        return boundary.finish(self._arithmetic, card, self._current, self._inner, sums)

@@ -61,7 +61,7 @@ def write_json(document: Mapping[str, Any]) -> None:
 
 
 def write_lines(lines: Iterable[str]) -> None:
-    sys.stdout.writelines(f"{line}\n" for line in lines)
+    print("".join(f"{line}\n" for line in lines), end="")
 
 
 def _missing(value: Any) -> bool:

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from ..arrays import Complexes, Floats
 from ..progress import Progress
-from .correlation import correlation_rule, gauss, lag_rule
+from .correlation import correlation_rule, lag_rule, points_and_feed
 
 SHORTEST, LONGEST, THICKEST, THINNEST = 1e-6, 25.0, 1e-3, 1e12
 RANGE = (
@@ -28,24 +28,29 @@ RANGE = (
 _HALF_LENGTHS = np.array([1.6, 4.7, 10.4, 18.0])
 _ORDERS, _ROUGH_ORDERS = (24, 40, 64, 96, 128), (11, 24, 64, 96, 128)
 _VALUES_PER_BATCH = 2**19
+_NO_VALUE = complex(np.nan, np.nan)
 # x - sin x = x**3 (1/3! - x**2/5! + ...), highest power first. Enough for |x| < 1/2.
 _SINE_TAIL = [(-1) ** n / math.factorial(2 * n + 3) for n in range(6, -1, -1)]
 
 
-def _x_minus_sin(x: Floats, sine: Floats) -> Floats:
-    return np.where(x < 0.5, x**3 * np.polyval(_SINE_TAIL, x * x), x - sine)
+def _x_minus_sin(x: Floats, sine: Floats, rough: bool) -> Floats:
+    difference = x - sine
+    if not rough:
+        small = x < 0.5
+        difference[small] = x[small] ** 3 * np.polyval(_SINE_TAIL, x[small] ** 2)
+    return difference
 
 
 def _versine(x: Floats) -> Floats:
     return np.asarray(2 * np.sin(x / 2) ** 2)
 
 
-# The second current, given x = k (h - |z|) and sin x. The impedance depends only on the pair's
+# The second current, given x = k (h - |z|) and x - sin x. The impedance depends only on the pair's
 # span, so each has had its part along sin x removed. That keeps the two apart on a short dipole.
 _SECOND_CURRENT: dict[str, Callable[[Floats, Floats], Floats]] = {
-    "tai": lambda x, sine: x * _versine(x) - _x_minus_sin(x, sine),  # sin x - x cos x
-    "harrington": _x_minus_sin,
-    "storer": lambda x, sine: _versine(x),
+    "tai": lambda x, x_minus_sin: x * _versine(x) - x_minus_sin,  # sin x - x cos x
+    "harrington": lambda x, x_minus_sin: x_minus_sin,
+    "storer": lambda x, x_minus_sin: _versine(x),
 }
 
 
@@ -67,43 +72,47 @@ def impedance(h: Floats, ratio: Floats, current: str | None, *, rough: bool = Fa
         for group in set(groups.tolist()):
             levels, position = divmod(group, len(_ORDERS))
             order = (_ROUGH_ORDERS if rough else _ORDERS)[position]
-            rule = lag_rule(order, levels, 4 if rough else 13)
             members = np.flatnonzero(groups == group)
             batch = _VALUES_PER_BATCH // (3 * order * order)
             for first in range(0, len(members), batch):
                 rows = members[first : first + batch]
-                found[rows] = _solve(h[rows], ratio[rows], current, order, rule)
+                found[rows] = _solve(h[rows], ratio[rows], current, order, levels, rough)
                 progress.advance(len(rows))
     return found
 
 
 def _solve(
-    h: Floats, ratio: Floats, current: str | None, order: int, rule: tuple[Floats, Floats]
+    h: Floats, ratio: Floats, current: str | None, order: int, depth: int, rough: bool
 ) -> Complexes:
     kh = math.tau * h[:, None]
-    x = kh * np.append(gauss(order)[0], 1.0)  # the feed comes last
+    x = kh * points_and_feed(order)
     u = np.sin(x)
-    v = _SECOND_CURRENT[current](x, u) if current else u
-    left, right = np.array([u, u, v])[..., :-1], np.array([u, v, v])[..., :-1]
-    products = (left[..., None] * right[..., None, :]).reshape(3 * len(h), -1)
+    v = _SECOND_CURRENT[current](x, _x_minus_sin(x, u, rough)) if current else u
+    pairs = np.array([[u, u, v], [u, v, v]])[..., :-1]
+    products = np.einsum("pli,plj->plij", *pairs).reshape(3 * len(h), -1)
     correlations = (products @ correlation_rule(order)).reshape(3, len(h), -1)
-    uu, uv, vv = (correlations * _kernel_weights(kh, ratio[:, None], *rule)).sum(axis=2)
+    weights = _kernel_weights(kh, ratio[:, None], order, depth, rough)
+    uu, uv, vv = (correlations * weights).sum(axis=2)
 
     u0, v0 = u[:, -1], v[:, -1]
-    fed = np.hypot(u0, v0) > 1e-9 * kh[:, 0]
     if current:  # equation 4.1
         numerator, denominator = uu * vv - uv * uv, v0 * v0 * uu - 2 * u0 * v0 * uv + u0 * u0 * vv
     else:
         numerator, denominator = uu, u0 * u0
-    return np.where(fed, numerator / np.where(fed, denominator, 1), complex(np.nan, np.nan))
+    fed = np.hypot(u0, v0) > 1e-9 * kh[:, 0]
+    return np.divide(numerator, denominator, out=np.full(len(h), _NO_VALUE), where=fed)
 
 
-def _kernel_weights(kh: Floats, ratio: Floats, lags: Floats, to_weights: Floats) -> Complexes:
+def _kernel_weights(kh: Floats, ratio: Floats, order: int, depth: int, rough: bool) -> Complexes:
     """What multiplies each sample of C, and then each sample of S."""
-    phase = kh * np.sqrt(lags * lags + ratio**-2)
-    sine = np.sin(phase)
+    lags, to_weights = lag_rule(order, depth, 4 if rough else 13)
+    phase = kh * np.sqrt(lags * lags + 1 / (ratio * ratio))
+    # A rough result can do with single-precision sines, which are several times as quick.
+    angle = phase.astype(np.float32) if rough else phase
+    sine = np.sin(angle)
     # S integrates to zero, so 1 may be taken from its factor sin(LR)/LR. What is left gives a
     # short dipole's tiny resistance without cancellation.
-    kernels = np.array([sine, np.cos(phase), _x_minus_sin(phase, sine)]) / phase
-    sinc, cosc, one_minus_sinc = 60 * kernels @ to_weights
-    return np.hstack([kh * kh * (sinc + 1j * cosc), one_minus_sinc - 1j * cosc])
+    kernels = np.array([sine, np.cos(angle), _x_minus_sin(phase, sine, rough)]) * (60 / phase)
+    sinc, cosc, one_minus_sinc = kernels @ to_weights
+    cosc = 1j * cosc
+    return np.concatenate([kh * kh * (sinc + cosc), one_minus_sinc - cosc], axis=1)

@@ -22,6 +22,12 @@ def gauss(order: int) -> tuple[Floats, Floats]:
     return (points + 1) / 2, weights / 2
 
 
+@lru_cache
+def points_and_feed(order: int) -> Floats:
+    """Where a current is sampled, as distances from the tip."""
+    return np.append(gauss(order)[0], 1.0)
+
+
 def _interpolation(order: int, at: Floats, derivative: int = 0) -> Floats:
     """The matrix from samples at the Gauss points to values, or slopes, at other points."""
     to_series = np.linalg.inv(legendre.legvander(2 * gauss(order)[0] - 1, order - 1))
