@@ -13,6 +13,8 @@ module ALGORITHM
 
   ! How many values impedance returns. variables.py names them.
   integer, parameter :: impedance_steps = 24
+  ! How many rows are summed side by side.
+  integer, parameter :: together = 5
 
   ! H2 is H1, and the currents m and n are u and v, so each stands once here.
   type :: dipole
@@ -122,54 +124,63 @@ contains
   end subroutine kernel_table
 
   ! Equation 5.11, the inner integrals RUMN, CUMN, RVMN and CVMN of rows first to last.
-  ! The listing finishes one row before the next. Here all rows advance together, a lag
-  ! at a time: each sum keeps its order, and no addition waits for the one before.
   pure subroutine row_sums(p, sn_cs, rf_cf, first, last, sums)
     type(dipole), intent(in) :: p
     type(NUMBER), intent(in) :: sn_cs(2, 0:p%inner - 1), rf_cf(2, 0:2*p%inner - 1)
     integer, intent(in) :: first, last
     type(NUMBER), intent(out) :: sums(4, first:last)
-    ! The four sums advance as one vector: RF, CF, RF, CF times u, u, v, v, from tip to tip.
-    type(NUMBER) :: uuvv(4, 1 - p%inner:p%inner - 1), f(4), ux, vx
-    integer :: stride, lag, row, first_open, last_paired, i, ip, im
+    type(NUMBER) :: uuvv(4, -2*p%inner:2*p%inner), rcrc(4, 0:2*p%inner - 1)
+    type(NUMBER) :: group(4, together)
+    integer :: i, row, rows
 
+    ! The four sums advance as one vector: RF, CF, RF, CF times u, u, v, v. Where the listing
+    ! jumps at a tip, this table goes on with zeros, and adding a zero changes no bit.
+    uuvv = whole(0)
     do i = 1 - p%inner, p%inner - 1
       uuvv(:, i) = [sn_cs(1, abs(i)), sn_cs(1, abs(i)), sn_cs(2, abs(i)), sn_cs(2, abs(i))]
     end do
-    stride = p%inner/p%outer
-    sums = whole(0)
-    do lag = 0, last*stride + p%inner - 1
-      f = [rf_cf(1, lag), rf_cf(2, lag), rf_cf(1, lag), rf_cf(2, lag)]
-      ! A row has ended once z - lag has passed the lower tip. It has a second
-      ! point while z + lag is below the upper tip.
-      first_open = max(first, (lag - p%inner + stride)/stride)
-      last_paired = min(last, (p%inner - 1 - lag + stride)/stride - 1)
-      if (lag == 0) last_paired = -1
-      !GCC$ unroll 2
-      do row = first, last_paired
-        ip = row*stride + lag
-        im = row*stride - lag
-        ux = uuvv(1, ip) + uuvv(1, im)
-        vx = uuvv(4, ip) + uuvv(4, im)
-        call add_term(sums(:, row), f, [ux, ux, vx, vx])
-      end do
-      !GCC$ unroll 2
-      do row = max(first_open, last_paired + 1), last
-        call add_term(sums(:, row), f, uuvv(:, row*stride - lag))
-      end do
+    do i = 0, 2*p%inner - 1
+      rcrc(:, i) = [rf_cf(1, i), rf_cf(2, i), rf_cf(1, i), rf_cf(2, i)]
+    end do
+    do row = first, last, together
+      rows = min(together, last - row + 1)
+      ! A short last group repeats its last row.
+      call group_sums(p%inner, rcrc, uuvv, &
+                      [(min(row + i, last)*(p%inner/p%outer), i = 0, together - 1)], group)
+      sums(:, row:row + rows - 1) = group(:, :rows)
     end do
   end subroutine row_sums
 
-  pure subroutine add_term(sums, f, x)
-    type(NUMBER), intent(inout) :: sums(4)
-    type(NUMBER), intent(in) :: f(4), x(4)
-    integer :: i
+  ! The listing finishes one row before the next. Here the rows at z advance together, a
+  ! lag at a time: each sum keeps its order, and no addition waits for the one before.
+  pure subroutine group_sums(inner, rcrc, uuvv, z, group)
+    integer, intent(in) :: inner, z(together)
+    type(NUMBER), intent(in) :: rcrc(4, 0:2*inner - 1), uuvv(4, -2*inner:2*inner)
+    type(NUMBER), intent(out) :: group(4, together)
+    type(NUMBER) :: ux, vx
+    integer :: lag, k
 
-    !GCC$ unroll 4
-    do i = 1, 4
-      call add_product(sums(i), f(i), x(i))
+    group = whole(0)
+    do k = 1, together
+      call add_products(group(:, k), rcrc(:, 0), uuvv(:, z(k)))
     end do
-  end subroutine add_term
+    ! Both ways from z, as far as the upper tip.
+    do lag = 1, inner - z(1) - 1
+      !GCC$ unroll 5
+      do k = 1, together
+        ux = uuvv(1, z(k) + lag) + uuvv(1, z(k) - lag)
+        vx = uuvv(4, z(k) + lag) + uuvv(4, z(k) - lag)
+        call add_products(group(:, k), rcrc(:, lag), [ux, ux, vx, vx])
+      end do
+    end do
+    ! Then on to the lower tip.
+    do lag = inner - z(1), inner + z(together) - 1
+      !GCC$ unroll 5
+      do k = 1, together
+        call add_products(group(:, k), rcrc(:, lag), uuvv(:, z(k) - lag))
+      end do
+    end do
+  end subroutine group_sums
 
   ! Equation 5.10, the outer integrals RUM, CUM, RUN, CUN, RVM, CVM, RVN and CVN.
   pure function reactions(multipliers, sums) result(total)

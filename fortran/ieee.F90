@@ -4,7 +4,7 @@ module ARITHMETIC
   use ieee_sines, only: sine, cosine
   implicit none (type, external)
   private
-  public :: wp, sine, cosine, square_root, add_product, whole, from_double, to_double
+  public :: wp, sine, cosine, square_root, add_products, whole, from_double, to_double
 
   integer, parameter :: wp = REAL_KIND
 
@@ -15,11 +15,11 @@ contains
     square_root = sqrt(x)
   end function square_root
 
-  elemental subroutine add_product(total, a, b)
-    real(wp), intent(inout) :: total
-    real(wp), intent(in) :: a, b
-    total = total + a*b
-  end subroutine add_product
+  pure subroutine add_products(totals, a, b)
+    real(wp), intent(inout) :: totals(4)
+    real(wp), intent(in) :: a(4), b(4)
+    totals = totals + a*b
+  end subroutine add_products
 
   elemental real(wp) function whole(i)
     integer, intent(in) :: i

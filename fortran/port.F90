@@ -2,7 +2,7 @@
 ! arithmetic's operators into the algorithm.
 
 ! The four arithmetics. Each gives a number type with + - * /, and
-! sine, cosine, square_root, add_product, whole, from_double and to_double.
+! sine, cosine, square_root, add_products, whole, from_double and to_double.
 #include "ieee_sines.f90"
 
 #define ARITHMETIC ieee32
