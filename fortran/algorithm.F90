@@ -129,18 +129,23 @@ contains
     type(NUMBER), intent(in) :: sn_cs(2, 0:p%inner - 1), rf_cf(2, 0:2*p%inner - 1)
     integer, intent(in) :: first, last
     type(NUMBER), intent(out) :: sums(4, first:last)
-    type(NUMBER) :: uuvv(4, -2*p%inner:2*p%inner), rcrc(4, 0:2*p%inner - 1)
+    real(wp) :: uuvv(4, -2*p%inner:2*p%inner), rcrc(4, 0:2*p%inner - 1), u, v, rf, cf
     type(NUMBER) :: group(4, together)
     integer :: i, row, rows
 
     ! The four sums advance as one vector: RF, CF, RF, CF times u, u, v, v. Where the listing
     ! jumps at a tip, this table goes on with zeros, and adding a zero changes no bit.
-    uuvv = whole(0)
-    do i = 1 - p%inner, p%inner - 1
-      uuvv(:, i) = [sn_cs(1, abs(i)), sn_cs(1, abs(i)), sn_cs(2, abs(i)), sn_cs(2, abs(i))]
+    uuvv = 0
+    do i = 0, p%inner - 1
+      u = operand(sn_cs(1, i))
+      v = operand(sn_cs(2, i))
+      uuvv(:, i) = [u, u, v, v]
+      uuvv(:, -i) = [u, u, v, v]
     end do
     do i = 0, 2*p%inner - 1
-      rcrc(:, i) = [rf_cf(1, i), rf_cf(2, i), rf_cf(1, i), rf_cf(2, i)]
+      rf = operand(rf_cf(1, i))
+      cf = operand(rf_cf(2, i))
+      rcrc(:, i) = [rf, cf, rf, cf]
     end do
     do row = first, last, together
       rows = min(together, last - row + 1)
@@ -155,9 +160,9 @@ contains
   ! lag at a time: each sum keeps its order, and no addition waits for the one before.
   pure subroutine group_sums(inner, rcrc, uuvv, z, group)
     integer, intent(in) :: inner, z(together)
-    type(NUMBER), intent(in) :: rcrc(4, 0:2*inner - 1), uuvv(4, -2*inner:2*inner)
+    real(wp), intent(in) :: rcrc(4, 0:2*inner - 1), uuvv(4, -2*inner:2*inner)
     type(NUMBER), intent(out) :: group(4, together)
-    type(NUMBER) :: ux, vx
+    real(wp) :: ux, vx
     integer :: lag, k
 
     group = whole(0)
@@ -168,8 +173,8 @@ contains
     do lag = 1, inner - z(1) - 1
       !GCC$ unroll 5
       do k = 1, together
-        ux = uuvv(1, z(k) + lag) + uuvv(1, z(k) - lag)
-        vx = uuvv(4, z(k) + lag) + uuvv(4, z(k) - lag)
+        ux = plus(uuvv(1, z(k) + lag), uuvv(1, z(k) - lag))
+        vx = plus(uuvv(4, z(k) + lag), uuvv(4, z(k) - lag))
         call add_products(group(:, k), rcrc(:, lag), [ux, ux, vx, vx])
       end do
     end do

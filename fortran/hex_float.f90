@@ -3,7 +3,7 @@ module hex_float
   use, intrinsic :: iso_fortran_env, only: int32, int64, real64
   implicit none (type, external)
   private
-  public :: short_float, fault, is_fault, normalised, whole, add_products
+  public :: short_float, fault, is_fault, normalised, whole
   public :: from_word, to_word, from_double, to_double
   public :: operator(+), operator(-), operator(*), operator(/)
 
@@ -115,38 +115,6 @@ contains
     end if
     x = normalised(x%sign*digits, 12, x%characteristic)
   end function multiply
-
-  pure subroutine add_products(totals, a, b)
-    type(short_float), intent(inout) :: totals(4)
-    type(short_float), intent(in) :: a(4), b(4)
-    integer :: i
-
-    !GCC$ unroll 4
-    do i = 1, 4
-      call add_product(totals(i), a(i), b(i))
-    end do
-  end subroutine add_products
-
-  ! total = total + a*b, for normalised numbers. Where the product is a digit or more below the
-  ! total, aligning it drops every digit that cutting it would, so one shift does both.
-  elemental subroutine add_product(total, a, b)
-    type(short_float), intent(inout) :: total
-    type(short_float), intent(in) :: a, b
-    integer(int32) :: characteristic, gap, digits
-
-    characteristic = a%characteristic + b%characteristic - bias
-    gap = total%characteristic - characteristic
-    digits = 0
-    if (gap >= 1 .and. gap <= 10 .and. characteristic > 0) then
-      digits = int(shiftr(int(a%fraction, int64)*b%fraction, 20 + 4*gap), int32)
-      digits = 16*total%fraction + total%sign*a%sign*b%sign*digits
-    end if
-    if (digits >= 16**6 .and. digits < 16**7) then
-      total%fraction = shiftr(digits, 4)
-    else
-      total = total + a*b
-    end if
-  end subroutine add_product
 
   elemental type(short_float) function divide(a, b) result(x)
     type(short_float), intent(in) :: a, b

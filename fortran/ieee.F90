@@ -4,7 +4,8 @@ module ARITHMETIC
   use ieee_sines, only: sine, cosine
   implicit none (type, external)
   private
-  public :: wp, sine, cosine, square_root, add_products, whole, from_double, to_double
+  public :: wp, sine, cosine, square_root, whole, from_double, to_double
+  public :: operand, plus, add_products
 
   integer, parameter :: wp = REAL_KIND
 
@@ -14,6 +15,16 @@ contains
     real(wp), intent(in) :: x
     square_root = sqrt(x)
   end function square_root
+
+  elemental real(wp) function operand(x)
+    real(wp), intent(in) :: x
+    operand = x
+  end function operand
+
+  elemental real(wp) function plus(a, b)
+    real(wp), intent(in) :: a, b
+    plus = a + b
+  end function plus
 
   pure subroutine add_products(totals, a, b)
     real(wp), intent(inout) :: totals(4)

@@ -1,8 +1,9 @@
 ! The whole port as one compilation unit, so that the compiler can inline each
 ! arithmetic's operators into the algorithm.
 
-! The four arithmetics. Each gives a number type with + - * /, and
-! sine, cosine, square_root, add_products, whole, from_double and to_double.
+! The four arithmetics. Each gives a number type with + - * /, sine, cosine, square_root,
+! whole, from_double and to_double. For the inner loop it also gives operand, which turns a
+! number into a real(wp), and plus and add_products on those.
 #include "ieee_sines.f90"
 
 #define ARITHMETIC ieee32
@@ -14,6 +15,7 @@
 #include "ieee.F90"
 
 #include "hex_float.f90"
+#include "hex_sums.f90"
 #include "ibm_library.f90"
 #include "system360.f90"
 

@@ -2,6 +2,7 @@
 ! allow(use-all, missing-accessibility-statement)
 module s360
   use hex_float
+  use hex_sums
   use ibm_library
   implicit none (type, external)
 contains
@@ -14,6 +15,7 @@ end module s360
 ! allow(use-all, missing-accessibility-statement)
 module s370
   use hex_float
+  use hex_sums
   use ibm_library
   implicit none (type, external)
 contains

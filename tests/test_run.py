@@ -1,12 +1,15 @@
 """hodge.run: its result, its errors and its warnings."""
 
 import dataclasses
+import itertools
 import re
 
 import numpy as np
 import pytest
 
 import hodge
+from hodge import accuracy, engines
+from hodge.settings import Settings
 from hodge.theory import converged
 from support import ARITHMETICS, CURRENTS, ENGINES, error
 
@@ -68,6 +71,20 @@ def test_the_thesis_jobs_are_quiet(arithmetic, grid, recwarn):
             current=current, lengths=lengths, arithmetic=arithmetic, inner=grid[0], outer=grid[1]
         )
     assert not recwarn.list
+
+
+@pytest.mark.filterwarnings("ignore:the wire is too thick")
+@pytest.mark.parametrize("arithmetic", ARITHMETICS)
+@pytest.mark.parametrize("current", accuracy.SOUND_CURRENTS)
+def test_cards_that_skip_the_comparison_are_within_three_percent(current, arithmetic):
+    low, high = accuracy.SOUND_CARDS
+    edges = itertools.product(
+        (low[0], high[0]), np.linspace(low[1], high[1], 137), (low[2], high[2])
+    )
+    cards = np.vstack([list(edges), np.random.default_rng(3).uniform(low, high, (300, 3))])
+    cards = engines.make_cards(*cards.T, arithmetic)
+    z = engines.impedance_of(engines.solve(cards, Settings(current, arithmetic)))
+    assert error(z, hodge.impedance(cards[:, 1], cards[:, 2], current=current)).max() < 0.03
 
 
 @pytest.mark.parametrize(("ratio", "grid"), [(74.2, 100), (150, 500), (300, 500)])
