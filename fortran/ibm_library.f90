@@ -25,22 +25,24 @@ contains
 
   elemental type(short_float) function sine(x)
     type(short_float), intent(in) :: x
-    sine = shifted_sine(x, merge(4, 0, x%sign < 0))
+    call shifted_sine(x, merge(4, 0, x%sign < 0), sine)
   end function sine
 
   elemental type(short_float) function cosine(x)
     type(short_float), intent(in) :: x
-    cosine = shifted_sine(x, 2)
+    call shifted_sine(x, 2, cosine)
   end function cosine
 
-  ! sin(|x| + eighths * pi/4)
-  elemental type(short_float) function shifted_sine(x, eighths) result(y)
+  ! y = sin(|x| + eighths * pi/4)
+  elemental subroutine shifted_sine(x, eighths, y)
     type(short_float), intent(in) :: x
     integer, intent(in) :: eighths
+    type(short_float), intent(out) :: y
     type(short_float) :: angle, r
     integer :: octant
 
-    angle = normalised(int(x%fraction, int64), 6, x%characteristic)
+    angle = short_float(1, x%characteristic, x%fraction)
+    if (x%fraction < 16**5) angle = normalised(int(x%fraction, int64), 6, x%characteristic)
     y = fault
     if (is_fault(angle)) return
     if (to_word(angle) >= angle_limit) return
@@ -54,7 +56,7 @@ contains
       y = polynomial(sine_row, r*r)*r
     end if
     if (modulo(octant, 8) >= 4) y = -y
-  end function shifted_sine
+  end subroutine shifted_sine
 
   ! angle * 4/pi = octant + r
   elemental subroutine reduce(angle, octant, r)

@@ -1,7 +1,7 @@
 ! SIN and COS for both IEEE precisions. Single-precision sines differ from one library to the
 ! next, so they are computed in double and rounded once.
 module ieee_sines
-  use, intrinsic :: iso_fortran_env, only: real32, real64
+  use, intrinsic :: iso_fortran_env, only: int64, real32, real64
   implicit none (type, external)
   private
   public :: sine, cosine
@@ -63,11 +63,14 @@ contains
   elemental real(real64) function shifted_sine(x, quarters) result(y)
     real(real64), intent(in) :: x
     integer, intent(in) :: quarters
-    real(real64) :: r
-    integer :: turns
+    ! Adding this leaves the nearest whole number in a double's last bits.
+    real(real64), parameter :: rounder = 1.5_real64*2.0_real64**52
+    real(real64) :: rounded, r
+    integer(int64) :: turns
 
-    turns = int(x*(1/quarter_turn) + sign(0.5_real64, x))
-    r = (x - turns*quarter_turn) - turns*quarter_turn_rest
+    rounded = x*(1/quarter_turn) + rounder
+    turns = transfer(rounded, turns)
+    r = (x - (rounded - rounder)*quarter_turn) - (rounded - rounder)*quarter_turn_rest
     if (btest(turns + quarters, 0)) then
       y = series(cosine_terms, r*r)
     else

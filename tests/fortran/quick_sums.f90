@@ -15,7 +15,7 @@ program quick_sums
   wrong = 0
   do n = 1, cases
     level = below(128)
-    if (below(2) == 0) level = modulo(below(20) - 6, 128)
+    if (below(2) == 0) level = modulo(below(28) - 6, 128)
     total = number(level + below(10) - 2)
     a = number(level + below(5) - 2)
     b = number(62 + below(5))
