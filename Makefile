@@ -22,7 +22,7 @@ lint: .venv/installed .venv/tools
 matrix: .venv/installed .venv/tools
 	@sh .ci/provide flang-new-19=flang-19 qemu-aarch64=qemu-user \
 		aarch64-linux-gnu-gfortran=gfortran-aarch64-linux-gnu
-	@$(BIN)/pytest tests/test_build_matrix.py --verbose --no-skips -m ""
+	@$(BIN)/pytest tests/test_build_matrix.py tests/test_packaging.py --verbose --no-skips -m ""
 
 benchmark: .venv/installed build/baseline
 	@sh .ci/provide nec2c

@@ -23,6 +23,8 @@ _POPULAR_GRIDS = ((200, 50), (200, 200), (250, 50), (300, 30), (300, 100), (400,
 _OUTLIER = 8
 # Rows this near a System/360 reference do not cut differently, so none is allowed to.
 _ALL_BUT_IDENTICAL = 0.01
+# Past this share of |Z| no reference is nearer than another, and the first is shown.
+_FAR = 0.03
 _WORST_SHOWN = 5
 
 
@@ -59,10 +61,12 @@ class _Comparison:
     ) -> None:
         sample = results.sample(5)
         self.results = results
-        self.reference = min(
-            references,
-            key=lambda one: float(np.median(shares(sample.z, as_complex(one.values(sample))))),
-        )
+
+        def distance(reference: _Reference) -> float:
+            errors = shares(sample.z, as_complex(reference.values(sample)))
+            return min(float(np.median(errors)), _FAR)
+
+        self.reference = min(references, key=distance)
         self.expected = self.reference.values(results)
         self.errors = shares(results.z, as_complex(self.expected))
         self.outliers = np.zeros(len(results), bool)
@@ -126,7 +130,7 @@ def judge(
         summary = f"identical to {' and '.join(same)}, to the digits given, in {rows}."
         return report("identical", summary, arithmetics=same)
 
-    own = [_Reference("rounding", one) for one in candidates]
+    own = [_Reference("rounding", one) for one in reversed(candidates)]
     nearest = same_grid = _Comparison(results, own, tolerance)
     if not nearest.within.all():
         nearest = _Comparison(results, own + _elsewhere(settings), tolerance)

@@ -1,0 +1,92 @@
+"""Makes the docs' figures, tables and screenshot: `make docs`."""
+
+import re
+import shutil
+import tempfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+import hodge
+import nec
+from browser import chromium
+from hodge.files import write_whole
+from hodge.study.claims import measure_claims
+from hodge.study.exhibit import build_exhibit
+from hodge.study.figures import draw_figures
+from hodge.study.measurements import errors
+
+DOCS = Path(__file__).parent
+
+
+def table(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [heading, ["---"] * len(heading), *rows]
+    return "".join(f"| {' | '.join(map(str, cells))} |\n" for cells in lines)
+
+
+def ohms(z: complex) -> str:
+    return f"{z.real:.1f} {'−' if z.imag < 0 else '+'} j{abs(z.imag):.1f}"
+
+
+def claims() -> str:
+    rows = [
+        (one.claim, one.chapter, one.measured, f"**{one.verdict}**") for one in measure_claims()
+    ]
+    return table(["Claim", "Chapter", "Measured", "Verdict"], rows)
+
+
+def beside_nec2c() -> str:
+    h = np.array([0.1, 0.2, 0.25, 0.3, 0.5, 0.75])
+    rows = []
+    for ratio in (74.2, 5000):
+        ours, theirs = hodge.impedance(h, ratio), nec.impedance(h, ratio)
+        for length, a, b, apart in zip(h, ours, theirs, errors(ours, theirs), strict=True):
+            conductance = f"{(1 / a).real / (1 / b).real - 1:+.0%}"
+            rows.append((ratio, length, ohms(a), ohms(b), f"{apart:.1%}", conductance))
+    return table(["h/a", "h", "hodge (Ω)", "nec2c (Ω)", "Difference", "In conductance"], rows)
+
+
+def feed_gap() -> str:
+    found = {n: nec.impedance([0.5], 74.2, n)[0] for n in (21, 41, 71)}
+    rows = [(n, ohms(z), f"{1e3 * (1 / z).real:.2f}") for n, z in found.items()]
+    return table(["Segments", "nec2c at h = 0.5, h/a = 74.2 (Ω)", "Conductance (mS)"], rows)
+
+
+def half_wave() -> str:
+    rows = [
+        (
+            name,
+            *(ohms(hodge.impedance(0.25, ratio, method=m)) for m in ("induced-emf", "converged")),
+        )
+        for name, ratio in (("10¹²", 1e12), ("10⁶", 1e6), ("5000", 5000), ("74.2", 74.2))
+    ]
+    return table(["h/a", "Sine current alone (Ω)", "Tai's two currents (Ω)"], rows)
+
+
+def with_tables(text: str) -> str:
+    """Refills each table between <!-- table: NAME --> and <!-- end -->."""
+    makers = {maker.__name__: maker for maker in (claims, beside_nec2c, feed_gap, half_wave)}
+    return re.sub(
+        r"(<!-- table: (\w+) -->\n).*?(<!-- end -->)",
+        lambda found: found[1] + makers[found[2]]() + found[3],
+        text,
+        flags=re.S,
+    )
+
+
+def screenshot() -> bytes:
+    with tempfile.TemporaryDirectory() as folder, chromium(shutil.which("chromium")) as browser:
+        page = Path(folder, "hodge.html")
+        page.write_text(build_exhibit(), "utf-8")
+        tab = browser.new_page(viewport={"width": 1440, "height": 860})
+        tab.goto(f"{page.as_uri()}#kernel")
+        return tab.screenshot()
+
+
+if __name__ == "__main__":
+    for figure in draw_figures("svg"):
+        write_whole(DOCS / "figures" / f"{figure.name}.svg", figure.image)
+    write_whole(DOCS / "figures" / "exhibit.png", screenshot())
+    for path in DOCS.glob("*.md"):
+        write_whole(path, with_tables(path.read_text("utf-8")).encode())
