@@ -100,7 +100,9 @@ def _solve(
     else:
         numerator, denominator = uu, u0 * u0
     fed = np.hypot(u0, v0) > 1e-9 * kh[:, 0]
-    return np.divide(numerator, denominator, out=np.full(len(h), _NO_VALUE), where=fed)
+    found = np.full(len(h), _NO_VALUE)
+    np.divide(numerator, denominator, out=found, where=fed)
+    return found
 
 
 def _kernel_weights(kh: Floats, ratio: Floats, order: int, depth: int, rough: bool) -> Complexes:
