@@ -11,7 +11,7 @@ run: .venv/installed
 	@$(BIN)/hodge run
 
 test: .venv/installed .venv/tools
-	@OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --dist=loadfile
+	@OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder
 
 lint: .venv/installed .venv/tools
 	$(BIN)/ruff check .

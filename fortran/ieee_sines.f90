@@ -23,9 +23,10 @@ module ieee_sines
   real(real64), parameter :: quarter_turn_rest = 6.07710050650619224932e-11_real64
 
   ! Taylor's coefficients, (-1)**n/(2n + 1)! and (-1)**n/(2n)!
+  real(real64), parameter :: n(0:7) = [0, 1, 2, 3, 4, 5, 6, 7]
   real(real64), parameter :: signs(0:7) = [1, -1, 1, -1, 1, -1, 1, -1]
-  real(real64), parameter :: sine_terms(0:7) = signs/gamma(real([2, 4, 6, 8, 10, 12, 14, 16], real64))
-  real(real64), parameter :: cosine_terms(0:7) = signs/gamma(real([1, 3, 5, 7, 9, 11, 13, 15], real64))
+  real(real64), parameter :: sine_terms(0:7) = signs/gamma(2*n + 2)
+  real(real64), parameter :: cosine_terms(0:7) = signs/gamma(2*n + 1)
 
 contains
 

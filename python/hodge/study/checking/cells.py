@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,11 +74,13 @@ class Given:
 
     def equals(self, exact: Floats) -> NDArray[np.bool_]:
         """Where these are the exact values, to the digits given."""
-        with np.errstate(over="ignore", invalid="ignore"):
-            # A tie may go either way, and reading a decimal may cost a double's last bit.
-            written = abs(self.value - exact) <= self.slack + np.spacing(abs(exact)) * (
-                self.slack > np.spacing(abs(exact)) / 2
-            )
-            # Python and numpy print a float32 in the fewest digits that restore it.
-            shortest = self.value.astype(np.float32).astype(str).astype(np.float64) == self.value
-            return np.asarray(written | (shortest & (self.value.astype(np.float32) == exact)))
+        # Reading a decimal can cost a double's last bit, unless it has the digits to name that bit.
+        last_bit = np.spacing(abs(exact))
+        allowed = self.slack + last_bit * (self.slack > last_bit / 2)
+        return np.asarray((abs(self.value - exact) <= allowed) | (self._as_float32 == exact))
+
+    @cached_property
+    def _as_float32(self) -> Floats:
+        """numpy prints a float32 in the fewest digits that restore it. NaN for other numbers."""
+        single = self.value.astype(np.float32)
+        return np.where(single.astype(str).astype(np.float64) == self.value, single, np.nan)

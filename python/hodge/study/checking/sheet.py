@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ... import variables
 from ...errors import InputError
@@ -28,6 +28,7 @@ SETTINGS = ("ratio", "topi", "current", "inner", "outer", "arithmetic")
 UNITS = r"\s*[(\[][^)\]]*[)\]]"
 
 
+@lru_cache(maxsize=256)
 def key_of(heading: str) -> str | None:
     """Our name for a column's heading: resistance for Re(Z), R [ohm] or R_ohms."""
     lower = heading.lower()
