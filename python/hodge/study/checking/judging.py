@@ -170,6 +170,8 @@ def judge(
         f"wrong in {np.count_nonzero(~within)} of {rows}: the worst is off by "
         f"{percent(nearest.errors[~within].max())} from {reference}."
     )
+    if not causes and not known:
+        summary += " If the results are from another grid, give --inner and --outer."
     return report("wrong", summary, causes=causes, worst=nearest.worst(within))
 
 
