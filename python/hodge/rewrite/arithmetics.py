@@ -33,12 +33,6 @@ class Ieee:
     def sqrt(self, x: Numbers) -> Numbers:
         return np.sqrt(x)
 
-    def add_in_order(self, total: Numbers, terms: Numbers) -> Numbers:
-        """total + terms[0] + terms[1] + ..., left to right. np.sum would regroup."""
-        running = terms.copy()
-        running[0] += total
-        return np.cumsum(running, axis=0, out=running)[-1]
-
 
 class System360:
     def __init__(self, halve_normalises: bool) -> None:
@@ -58,11 +52,6 @@ class System360:
 
     def sqrt(self, x: Numbers) -> Numbers:
         return ibm_library.sqrt(x, self._halve_normalises)
-
-    def add_in_order(self, total: Numbers, terms: Numbers) -> Numbers:
-        for position in range(len(terms)):
-            total = total + terms[position]
-        return total
 
 
 Arithmetic = Ieee | System360

@@ -81,36 +81,44 @@ def inner_integrals(
     m: Arithmetic, named: Named, outer: int, report: Callable[[float], None]
 ) -> Named:
     """Equation 5.11 for every z at once: the sum over t of F(t) [I(z + t) + I(z - t)]."""
-    u_and_v = np.stack([m.doubles(named["SN"]), m.doubles(named["CS"])], axis=1)
-    f1_and_f2 = np.stack([m.doubles(named["RF"]), m.doubles(named["CF"])], axis=1)
-    inner, _, lengths = u_and_v.shape
-    # The axes are t, z, the current, the kernel's part and the length. Beyond the tip I is 0.
-    current = m.number(np.concatenate([u_and_v, np.zeros_like(u_and_v[:1])])[:, :, None])
-    f = m.number(f1_and_f2[:, None, None])
+    # The axes are the current, the kernel's part and the length, and then t and z.
+    u_and_v = np.array([[m.doubles(named["SN"]).T], [m.doubles(named["CS"]).T]])
+    f = m.number(np.array([[m.doubles(named["RF"]).T, m.doubles(named["CF"]).T]])[..., None])
+    lengths, inner = u_and_v.shape[2:]
+    current = m.number(np.concatenate([u_and_v, np.zeros((2, 1, lengths, 1))], axis=-1))
     z = np.arange(0, inner, inner // outer)
 
     def at(position: Numbers) -> Numbers:
-        return current[np.minimum(abs(position), inner)]
+        """Both currents, which are even in z, and zero from the tip on."""
+        return current.take(np.minimum(abs(position), inner), axis=-1)
 
-    total = m.number(0) + f[0] * at(z)
+    total = m.number(0) + f[..., 0, :] * at(z)
     lags = int(z[-1]) + inner
     block = max(1, _TERMS_PER_BLOCK // (4 * outer * lengths))
     for first in range(1, lags, block):
-        t = np.arange(first, min(first + block, lags))
-        total = m.add_in_order(total, f[t] * (at(z + t[:, None]) + at(z - t[:, None])))
+        t = np.arange(first, min(first + block, lags))[:, None]
+        terms = f[..., first : first + len(t), :] * (at(z + t) + at(z - t))
+        total = _add_in_order(total, terms)
         report(len(t) / lags)
     return {
-        f"{part}{trial}MN": total[:, i, j]
+        f"{part}{trial}MN": m.number(m.doubles(total)[i, j].T)
         for i, trial in enumerate("UV")
         for j, part in enumerate("RC")
     }
 
 
+def _add_in_order(total: Numbers, terms: Numbers) -> Numbers:
+    """Sums over the last axis but one, a term at a time: np.sum would regroup them."""
+    for position in range(terms.shape[-2]):
+        total = total + terms[..., position, :]
+    return total
+
+
 def outer_integrals(m: Arithmetic, named: Named) -> Named:
     """Equation 5.10: the reactions of equations 3.21 to 3.26, but for a common factor."""
-    weight = m.number(np.where(np.arange(len(named["RUMN"])) == 0, 0.5, 1.0)[:, None])
+    weight = m.number(np.where(np.arange(named["RUMN"].shape[0]) == 0, 0.5, 1.0)[:, None])
     return {
-        f"{field}{test}": m.add_in_order(
+        f"{field}{test}": _add_in_order(
             m.number(0), named[f"X{test}MULT"] * (named[f"{field}MN"] * weight)
         )
         for field in ("RU", "CU", "RV", "CV")

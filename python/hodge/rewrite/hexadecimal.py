@@ -37,8 +37,12 @@ class Hex:
     def __getitem__(self, index: Any) -> "Hex":
         return Hex.holding(self.value[index])
 
-    def __len__(self) -> int:
-        return len(self.value)
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.value.shape
+
+    def take(self, indices: Any, axis: int) -> "Hex":
+        return Hex.holding(self.value.take(indices, axis))
 
     def __neg__(self) -> "Hex":
         return Hex.holding(0.0 - self.value)

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...arrays import Floats
 from ...settings import ARITHMETICS, HEXADECIMAL, Settings
@@ -99,12 +98,21 @@ class _Comparison:
             np.nan_to_num(difference / (allowed + self._slack()), nan=1e300).max(axis=1)
         )
 
-    def worst(self, within: NDArray[np.bool_]) -> tuple[Row, ...]:
-        order = np.lexsort((-self.errors, within))[:_WORST_SHOWN]
+    def is_mostly_right(self) -> bool:
+        """Where most rows are a known reference's, the others have no grid to excuse them."""
+        known = self.reference.verdict == "rounding" or self.outliers.any()
+        return bool(known and self.within.mean() >= 0.5)
+
+    def largest_error(self) -> float:
+        """Among the wrong rows, if there are any."""
+        return float(self.errors[self.within.all() | ~self.within].max())
+
+    def worst(self) -> tuple[Row, ...]:
+        order = np.lexsort((-self.errors, self.within))[:_WORST_SHOWN]
         shown = self.results[order]
         columns = (
             *(shown.places, shown.h.value, *shown.values.value[:, :2].T),
-            *(*self.expected[order, :2].T, self.errors[order], within[order]),
+            *(*self.expected[order, :2].T, self.errors[order], self.within[order]),
         )
         return tuple(map(Row, *(column.tolist() for column in columns)))
 
@@ -115,64 +123,72 @@ def judge(
     """With an arithmetic given, the sums are compared in that one alone."""
     ratios = np.unique(results.ratio.value)
     stated: dict[str, Any] = {"current": settings.current, "inner": settings.inner}
-    stated |= {"outer": settings.outer}
+    stated["outer"] = settings.outer
     stated["ratio"] = float(f"{ratios[0]:.7g}") if len(ratios) == 1 else "by row"
     if tolerance is not None:
         stated["tolerance"] = tolerance
-    rows = f"{len(results)} row{'s' * (len(results) > 1)}"
 
-    def report(verdict: str, summary: str, **details: Any) -> Report:
-        return Report(verdict, summary, stated, len(results), **details)
+    names = [arithmetic] if arithmetic else list(ARITHMETICS)
+    if same := [
+        name for name in names if is_identical(results, replace(settings, arithmetic=name))
+    ]:
+        summary = f"identical to {' and '.join(same)}, to the digits given, in {_rows(results)}."
+        return Report("identical", summary, stated, len(results), tuple(same))
 
-    candidates = [replace(settings, arithmetic=name) for name in ARITHMETICS]
-    candidates = [one for one in candidates if arithmetic in (None, one.arithmetic)]
-    if same := tuple(one.arithmetic for one in candidates if is_identical(results, one)):
-        summary = f"identical to {' and '.join(same)}, to the digits given, in {rows}."
-        return report("identical", summary, arithmetics=same)
+    own = [_Reference("rounding", replace(settings, arithmetic=name)) for name in reversed(names)]
+    verdict, comparison, causes = _climb(results, settings, own, tolerance)
+    summary = _summary(verdict, comparison, tolerance, causes)
+    return Report(verdict, summary, stated, len(results), (), causes, comparison.worst())
 
-    own = [_Reference("rounding", one) for one in reversed(candidates)]
+
+def _climb(
+    results: Submission, settings: Settings, own: list[_Reference], tolerance: float | None
+) -> tuple[str, _Comparison, tuple[str, ...]]:
+    """Tries ever looser explanations. Returns the verdict, its comparison, and any causes."""
     nearest = same_grid = _Comparison(results, own, tolerance)
     if not nearest.within.all():
         nearest = _Comparison(results, own + _elsewhere(settings), tolerance)
-    reference, within = nearest.reference, nearest.within
-    if within.all():
-        what = {
-            "rounding": f"the same sums within {'rounding' if tolerance is None else 'tolerance'}",
-            "grid": "the same equation on another grid",
-            "converged": "the same equation, converged",
-        }[reference.verdict]
-        summary = f"{what}: {rows} within {percent(nearest.errors.max())} of {reference}."
-        return report(reference.verdict, summary, worst=nearest.worst(within))
+    if nearest.within.all():
+        return nearest.reference.verdict, nearest, ()
 
     causes = likely_causes(results, settings, nearest.rounding)
-    # Where most rows are a known reference's, the others have no grid to excuse them.
-    known = within.mean() >= 0.5 and (reference.verdict == "rounding" or nearest.outliers.any())
-    if tolerance is None and not causes and not known:
-        nearest = _Comparison(results, [_Reference("converged", _double(settings))], 0.0)
-        reference = nearest.reference
-        within = nearest.excess(thresholds.grid_error(results, settings)) <= 1
-        if within.all():
-            summary = (
-                f"the same equation on another grid, as far as results can show: {rows} within "
-                f"{percent(nearest.errors.max())} of {reference}, like the thesis's own grids. "
-                "Give --inner and --outer for a sharper test."
-            )
-            return report("grid", summary, worst=nearest.worst(within))
-    elif not known:
-        nearest, reference, within = same_grid, same_grid.reference, same_grid.within
-    if (
-        known
-        and nearest.errors[~within].max() < nearest.rounding
-        and results.values.value.shape[1] > 2
-    ):
-        causes += ("R and X are close in the rows marked; look at their eight reactions.",)
-    summary = (
-        f"wrong in {np.count_nonzero(~within)} of {rows}: the worst is off by "
-        f"{percent(nearest.errors[~within].max())} from {reference}."
-    )
-    if not causes and not known:
-        summary += " If the results are from another grid, give --inner and --outer."
-    return report("wrong", summary, causes=causes, worst=nearest.worst(within))
+    if nearest.is_mostly_right():
+        if nearest.expected.shape[1] > 2 and nearest.largest_error() < nearest.rounding:
+            causes += ("R and X are close in the rows marked; look at their eight reactions.",)
+        return "wrong", nearest, causes
+    if causes or tolerance is not None:
+        return "wrong", same_grid, causes
+
+    limit = _Comparison(results, [_Reference("converged", _double(settings))], 0.0)
+    limit.within = limit.excess(thresholds.grid_error(results, settings)) <= 1
+    return "grid" if limit.within.all() else "wrong", limit, ()
+
+
+def _summary(
+    verdict: str, comparison: _Comparison, tolerance: float | None, causes: tuple[str, ...]
+) -> str:
+    rows, error = _rows(comparison.results), percent(comparison.largest_error())
+    if verdict == "wrong":
+        wrong = np.count_nonzero(~comparison.within)
+        text = (
+            f"wrong in {wrong} of {rows}: the worst is off by {error} from {comparison.reference}."
+        )
+        if causes or comparison.is_mostly_right():
+            return text
+        return f"{text} If the results are from another grid, give --inner and --outer."
+    what = {
+        "rounding": f"the same sums within {'rounding' if tolerance is None else 'tolerance'}",
+        "grid": "the same equation on another grid",
+        "converged": "the same equation, converged",
+    }[verdict]
+    text = f"{what}: {rows} within {error} of {comparison.reference}."
+    if verdict == comparison.reference.verdict:
+        return text
+    return f"{text} That is only as near as the thesis's grids come; --inner and --outer test more."
+
+
+def _rows(results: Submission) -> str:
+    return f"{len(results)} row{'s' * (len(results) > 1)}"
 
 
 def _usual(excess: Floats) -> float:
