@@ -9,7 +9,7 @@ import pytest
 
 import hodge
 from hodge import port
-from support import ARITHMETICS, CURRENTS, ROOT, bits, output_of, page, program
+from support import ARITHMETICS, CURRENTS, ROOT, any_accuracy, bits, output_of, page, program
 
 FORTRAN, PROGRAMS = ROOT / "fortran", ROOT / "tests" / "fortran"
 RELEASE = (FORTRAN / "release.flags").read_text().split()
@@ -43,6 +43,7 @@ def cases():
     return "\n".join(lines) + "\n", np.array(expected, np.uint64)
 
 
+@any_accuracy
 @pytest.mark.parametrize(
     ("compiler", "flags", "emulator"),
     [

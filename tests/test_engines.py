@@ -37,6 +37,7 @@ def both_traces(case, arithmetic):
     return found
 
 
+@any_accuracy
 @pytest.mark.parametrize("arithmetic", ["s360", "s370", "ieee32"])
 @settings(max_examples=80)
 @given(case=cases)
@@ -49,6 +50,7 @@ def test_every_intermediate_has_the_same_bits(arithmetic, case):
         assert bits(fortran[name]) == bits(numpy[name]), name
 
 
+@any_accuracy
 @pytest.mark.parametrize("arithmetic", ["s360", "s370", "ieee32"])
 def test_the_engines_agree_at_the_ends_of_the_range(arithmetic):
     """Underflow, overflow and the sine's limit, where the port leaves its quick paths."""
@@ -78,6 +80,7 @@ def test_ieee64_agrees_between_engines(current):
     assert numpy.half_length.tolist() == fortran.half_length.tolist()
 
 
+@any_accuracy
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_kernel_is_equations_3_15_and_3_16(engine):
     trace = hodge.trace(0.35, 60, arithmetic="ieee64", engine=engine, inner=200, outer=10)

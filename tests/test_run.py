@@ -106,6 +106,7 @@ def test_the_grid_that_a_warning_names_works(ratio, grid):
     ("call", "message"),
     [
         (lambda: hodge.run("6.283185 0 5000 1"), "too coarse.*Use the converged method"),
+        (lambda: hodge.trace(0.25, 500), "too coarse"),
         (lambda: hodge.run("3.141593 0 74.2 1"), "TOPI is 3.14159"),
         (lambda: hodge.run(current="storer"), "Storer's currents both vanish .* half-length 1,"),
         (lambda: hodge.run("6.283185 30.0 74.2 1", lengths=1), "unchecked"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from . import engines, job, variables, words
+from .accuracy import warn_if_far
 from .arrays import Floats, positive_number
 from .deck import THESIS_DECK
 from .errors import InputError
@@ -59,5 +60,7 @@ def trace(
         h = np.array([positive_number("the half-length", half_length)])
     else:
         h = job.cards_of(THESIS_DECK[0], count("nth", nth, MOST_LENGTHS), settings)[-1:, 1]
-    card = engines.make_cards(TOPI, h, positive_number("the ratio", ratio), arithmetic)[0]
-    return Trace(card, settings)
+    cards = engines.make_cards(TOPI, h, positive_number("the ratio", ratio), arithmetic)
+    traced = Trace(cards[0], settings)
+    warn_if_far(cards, np.array([complex(traced["RESIST"], traced["REACT"])]), settings)
+    return traced

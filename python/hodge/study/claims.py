@@ -10,7 +10,7 @@ from ..accuracy import TOLERANCE
 from ..arrays import Complexes, Floats
 from ..settings import RATIO, TOPI, Settings
 from ..theory.methods import impedance
-from ..tracing import trace
+from ..tracing import Trace, trace
 from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, errors, sums
 
 # Our readings of the thesis's words, as shares of |Z|. The first is where hodge itself warns.
@@ -50,7 +50,8 @@ def _grid_errors(grid: tuple[int, int], arithmetic: str = "s360") -> Floats:
 
 def _storer() -> Claim:
     def feed(current: str) -> Floats:
-        traces = [trace(h, current=current, arithmetic="ieee64") for h in (1, 2, 3)]
+        cards = engines.make_cards(TOPI, np.array([1, 2, 3]), RATIO, "ieee64")
+        traces = [Trace(card, Settings(current, "ieee64")) for card in cards]
         return np.array([math.hypot(one["FIU"], one["FIV"]) for one in traces])
 
     storer, tai = feed("storer"), feed("tai")

@@ -167,12 +167,12 @@ def _climb(
 def _summary(
     verdict: str, comparison: _Comparison, tolerance: float | None, causes: tuple[str, ...]
 ) -> str:
-    rows, error = _rows(comparison.results), percent(comparison.largest_error())
+    largest = comparison.largest_error()
+    rows, error = _rows(comparison.results), percent(largest)
     if verdict == "wrong":
         wrong = np.count_nonzero(~comparison.within)
-        text = (
-            f"wrong in {wrong} of {rows}: the worst is off by {error} from {comparison.reference}."
-        )
+        off = f"is off by {error} from" if np.isfinite(largest) else "has no value to compare with"
+        text = f"wrong in {wrong} of {rows}: the worst {off} {comparison.reference}."
         if causes or comparison.is_mostly_right():
             return text
         return f"{text} If the results are from another grid, give --inner and --outer."
