@@ -63,7 +63,7 @@ def test_the_wheel_runs_the_job_the_figures_and_the_exhibit(wheel, tmp_path):
 
 @pytest.mark.wide
 def test_a_git_url_does_the_same(repository, tmp_path):
-    assert_everything_works(tmp_path, f"hodge-dipole[plot] @ git+{repository.as_uri()}")
+    assert_everything_works(tmp_path, f"hodge-dipole[plot] @ git+file://localhost{repository}")
 
 
 @pytest.mark.skipif(sys.version_info >= (3, 12), reason="the oldest numpy needs Python 3.11")
