@@ -49,7 +49,7 @@ def cases():
     [
         pytest.param("gfortran", ["-O0", "-fcheck=all", "-std=f2018"], None, id="O0-fcheck"),
         pytest.param("gfortran", RELEASE, None, id="release", marks=wide),
-        pytest.param("gfortran", [*RELEASE, "-march=native"], None, id="native"),
+        pytest.param("gfortran", [*RELEASE, "-march=native"], None, id="native", marks=wide),
         pytest.param("flang-new-19", ["-O2", "-ffp-contract=off"], None, id="flang-19", marks=wide),
         pytest.param(
             "aarch64-linux-gnu-gfortran",
