@@ -100,16 +100,19 @@ def _with_header(keys: list[str | None], rows: list[Row], separator: str) -> She
         if any(cells) and [key_of(x) for x in cells[:3]] != keys[:3]
     ]
     if not is_trace:
-        data = [row for row in data if _count_numbers(row[1]) or re.match(r"[0-9]", row[1][0])]
+        data = [row for row in data if _count_numbers(row[1]) or re.match(r"[0-9#]", row[1][0])]
         one_more = all(len(cells) == len(keys) + 1 and cells[-1] for _, cells in data)
         if one_more and _is_counter([cells[0] for _, cells in data]):
             keys = [None, *keys]  # R gives the row numbers no heading
         data = _without_remarks(data, keys.index("half_length"))
     for place, cells in data:
-        if any(cells[len(keys) :]) and separator != " ":
+        extra = cells[len(keys) :]
+        # Between blanks a remark may follow a row, or fill an unknown last column; a value may not.
+        remark = separator == " " and (not keys[-1] or not _count_numbers(extra[:1]))
+        if any(extra) and not remark:
             raise InputError(
-                f"{place}: {len(cells)} values under {len(keys)} headings; quote numbers that "
-                "hold commas, or separate the columns by semicolons"
+                f"{place}: {len(cells)} values under {len(keys)} headings; name every column, "
+                "and quote numbers that hold commas"
             )
     columns = {
         key: [cells[position] if position < len(cells) else "" for _, cells in data]
