@@ -11,11 +11,11 @@ import numpy as np
 import hodge
 import nec
 from browser import chromium
+from hodge.arrays import errors
 from hodge.files import write_whole
 from hodge.study.claims import measure_claims
 from hodge.study.exhibit import build_exhibit
 from hodge.study.figures import draw_figures
-from hodge.study.measurements import errors
 
 DOCS = Path(__file__).parent
 

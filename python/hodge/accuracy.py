@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from . import engines
-from .arrays import Complexes, Floats
+from .arrays import Complexes, Floats, errors
 from .errors import AccuracyWarning, warn
 from .settings import INNER, OUTER, Settings
 
@@ -39,11 +39,11 @@ def warn_if_far(cards: Floats, impedance: Complexes, settings: Settings) -> None
         )
     rows = np.flatnonzero(usable & known)
     rough = converged.impedance(h[rows], ratio[rows], settings.current, rough=True)
-    rows = rows[abs(impedance[rows] / rough - 1) > _SUSPECT]
+    rows = rows[errors(impedance[rows], rough) > _SUSPECT]
     if not rows.size:
         return
     exact = converged.impedance(h[rows], ratio[rows], settings.current)
-    error = abs(impedance[rows] / exact - 1)
+    error = errors(impedance[rows], exact)
     if error.max() > TOLERANCE:
         tried = [int(error.argmax()), 0, -1]
         worst = rows[tried[0]]
@@ -67,16 +67,15 @@ def _is_known_sound(cards: Floats, settings: Settings) -> bool:
 def _cause_and_remedy(cards: Floats, exact: Complexes, settings: Settings) -> str:
     """The first card is the worst."""
 
-    def errors(trial: Settings) -> Floats:
-        found = engines.impedance_of(engines.outcomes_or_nan(cards, trial))
-        return np.asarray(abs(found - exact) / abs(exact))
+    def errors_in(trial: Settings) -> Floats:
+        return errors(engines.impedance_of(engines.outcomes_or_nan(cards, trial)), exact)
 
     topi, h, ratio = cards[0]
     converged = "the converged method (hodge impedance)"
     if abs(topi / math.tau - 1) > 1e-3:
         return f"The card's TOPI is {topi:.7g}, not 2 pi: use 6.283185."
     double = replace(settings, arithmetic="ieee64")
-    if settings != double and errors(double)[0] < _CURED:
+    if settings != double and errors_in(double)[0] < _CURED:
         return (
             f"The cause is rounding in {settings.arithmetic}: "
             f"use --arithmetic ieee64, or {converged}."
@@ -91,7 +90,7 @@ def _cause_and_remedy(cards: Floats, exact: Complexes, settings: Settings) -> st
         if not settings.points < 5 * outer**2 <= _LARGEST_TRIAL:
             continue
         for trial in dict.fromkeys((settings, double)):
-            if (errors(replace(trial, inner=5 * outer, outer=outer)) < _CURED).all():
+            if (errors_in(replace(trial, inner=5 * outer, outer=outer)) < _CURED).all():
                 also = "" if trial == settings else " --arithmetic ieee64"
                 return f"{cause} Use --inner {5 * outer} --outer {outer}{also}, or {converged}."
     return f"{cause} Use {converged}."

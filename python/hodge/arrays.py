@@ -1,4 +1,4 @@
-"""Array types, and the check of arrays that users pass."""
+"""Array types and helpers, and the check of arrays that users pass."""
 
 from typing import Any
 
@@ -9,6 +9,16 @@ from .errors import InputError
 
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
+
+
+def as_complex(rows: Floats) -> Complexes:
+    """The first two columns as R + jX, with every bit kept."""
+    return rows[:, :2].copy().view(np.complex128)[:, 0]
+
+
+def errors(z: Complexes, reference: Complexes) -> Floats:
+    """As shares of |Z|."""
+    return np.asarray(abs(z - reference) / abs(reference))
 
 
 def real_array(name: str, values: Any) -> Floats:

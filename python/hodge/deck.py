@@ -43,9 +43,10 @@ def read_deck(source: Source) -> tuple[Card, ...]:
         line = _without_remarks(whole_line)
         if not line.strip(" \t,;\"'"):
             continue
-        if _header(line) or not _is_card(line, labelled=not set(order) <= set(FIELDS)):
-            order = _header(line) or order
-            if cards and not _header(line) and not line.startswith("/"):
+        if header := _header(line):
+            order = header
+        elif not _is_card(line, labelled=not set(order) <= set(FIELDS)):
+            if cards and not line.startswith("/"):
                 warn(f"line {number} is not a card, and was skipped: {line!r:.60}", InputWarning)
         elif cards and cards[-1].ends_job:
             not_run.append(number)

@@ -5,7 +5,7 @@ from typing import Protocol
 import numpy as np
 
 from . import variables, words
-from .arrays import Complexes, Floats
+from .arrays import Complexes, Floats, as_complex
 from .errors import ArithmeticFault
 from .progress import Progress
 from .settings import HEXADECIMAL, Settings
@@ -62,7 +62,7 @@ def solve(cards: Floats, settings: Settings) -> Floats:
 
 
 def impedance_of(outcomes: Floats) -> Complexes:
-    return outcomes[:, -2:].copy().view(np.complex128)[:, 0]
+    return as_complex(outcomes[:, -2:])
 
 
 def outcomes_or_nan(cards: Floats, settings: Settings) -> Floats:

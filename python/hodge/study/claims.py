@@ -7,11 +7,11 @@ import numpy as np
 
 from .. import engines, variables
 from ..accuracy import TOLERANCE
-from ..arrays import Complexes, Floats
+from ..arrays import Complexes, Floats, errors
 from ..settings import RATIO, TOPI, Settings
 from ..theory.methods import impedance
 from ..tracing import Trace, trace
-from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, errors, sums
+from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, sums
 
 # Our readings of the thesis's words, as shares of |Z|. The first is where hodge itself warns.
 _VERY_SLIGHT, _GOOD, _NO_RESEMBLANCE = TOLERANCE, 0.1, 0.5

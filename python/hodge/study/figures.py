@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Complexes, Floats
+from ..arrays import Complexes, Floats, errors
 from ..errors import require
 from ..settings import RATIO
 from ..theory.methods import impedance
-from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, errors, rounding, sums
+from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, rounding, sums
 
 Axes = Any
 

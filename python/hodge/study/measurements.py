@@ -2,10 +2,8 @@
 
 from functools import cache
 
-import numpy as np
-
 from .. import job
-from ..arrays import Complexes, Floats
+from ..arrays import Floats, errors
 from ..result import Result
 from ..settings import LENGTHS, Settings
 
@@ -20,11 +18,6 @@ def sums(
 ) -> Result:
     """The thesis's card on a grid of (inner, outer), without warnings: some are nonsense."""
     return job.compute(Settings(current, arithmetic, inner=grid[0], outer=grid[1]), lengths)
-
-
-def errors(z: Complexes, reference: Complexes) -> Floats:
-    """As shares of |Z|."""
-    return np.asarray(abs(z - reference) / abs(reference))
 
 
 def rounding(grid: tuple[int, int], arithmetic: str) -> Floats:

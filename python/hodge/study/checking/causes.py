@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...arrays import Complexes
+from ...arrays import Complexes, as_complex
 from ...settings import CURRENTS, Settings
-from .submission import Submission, as_complex, shares
+from .submission import Submission, shares
 
 # A cause must leave most rows this close, and this many times closer than they were.
 _FITS, _GAIN = 0.03, 5

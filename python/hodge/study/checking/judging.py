@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, as_complex
 from ...settings import ARITHMETICS, HEXADECIMAL, Settings
 from . import thresholds
 from .causes import likely_causes
 from .identity import is_identical
 from .report import Report, Row, percent
-from .submission import Submission, as_complex, shares
+from .submission import Submission, shares
 
 _THESIS_GRIDS = (
     *((100, 100), (200, 100), (400, 100), (500, 50), (500, 100), (1000, 100)),

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ... import engines, variables, words
-from ...arrays import Complexes, Floats
+from ...arrays import Complexes, Floats, as_complex, errors
 from ...errors import InputError
 from ...settings import RATIO, TOPI, Settings
 from ...theory import converged
@@ -97,16 +97,10 @@ class Submission:
         return np.column_stack([z.real, z.imag])
 
 
-def as_complex(values: Floats) -> Complexes:
-    return values[:, :2].copy().view(np.complex128)[:, 0]
-
-
 def shares(z: Complexes, reference: Complexes) -> Floats:
     """Errors as shares of |Z|; infinite where either has no value."""
     with np.errstate(all="ignore"):
-        return np.asarray(
-            np.nan_to_num(abs(z - reference) / abs(reference), nan=np.inf, posinf=np.inf)
-        )
+        return np.nan_to_num(errors(z, reference), nan=np.inf, posinf=np.inf)
 
 
 def as_stored(given: Given, arithmetic: str) -> Floats:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, as_complex
 from ...settings import RATIO, Settings
-from .submission import Submission, as_complex, shares
+from .submission import Submission, shares
 
 # Rounding is sampled at lengths this close by: the same sums, but other bits.
 _NUDGES = 1 + 3e-5 * np.arange(8)
