@@ -104,11 +104,14 @@ contains
     integer(int64), parameter :: offset(0:1) = [int(z"0F44546F"), int(z"0E0A7419")]
     integer(int64), parameter :: b(0:1) = [-int(z"193C83"), -int(z"57D15")]
     integer(int64), parameter :: a(0:1) = [int(z"1CE9FE0"), int(z"6DC580")]
+    ! IBM shifts x into a register that still holds the address of x. The top bit of that address,
+    ! which marks the last argument of a call, stays behind in d.
+    integer(int64), parameter :: leaked_bit = 8
     integer(int64) :: d
     integer :: odd
 
     odd = modulo(x%characteristic, 2)
-    d = 16*x%fraction + offset(odd)
+    d = 16*x%fraction + offset(odd) + leaked_bit
     first_guess = from_word(int(a(odd) + (b(odd)*2_int64**32 + d)/d, int32) &
                             + shiftl((x%characteristic + 65)/2, 24))
   end function first_guess

@@ -20,7 +20,12 @@ _COEFFICIENTS = Hex.from_words(
 _FOUR_OVER_PI = (0x145F306 * 2.0**-24, 0xDC9C830 * 2.0**-52)
 _ANGLE_LIMIT = Hex.from_words(0x45C90FDB).value
 # Columns: an even characteristic and an odd one. Rows: the offset, B and A.
-_HYPERBOLA = np.array([[0x0F44546F, 0x0E0A7419], [-0x193C83, -0x57D15], [0x1CE9FE0, 0x6DC580]])
+_HYPERBOLA = np.array(
+    [[0x0F44546F, 0x0E0A7419], [-0x193C83, -0x57D15], [0x1CE9FE0, 0x6DC580]], np.int64
+)
+# IBM shifts x into a register that still holds the address of x. The top bit of that address,
+# which marks the last argument of a call, stays behind in the divisor.
+_LEAKED_BIT = 8
 
 
 def sin(x: Hex) -> Hex:
@@ -82,6 +87,6 @@ def _first_guess(x: Floats) -> Any:
     digit = last_digit(x)
     characteristic = (np.frexp(digit)[1].astype(np.int64) + 279) // 4
     offset, b, a = _HYPERBOLA[:, characteristic % 2]
-    d = 16 * (x / digit).astype(np.int64) + offset
+    d = 16 * (x / digit).astype(np.int64) + offset + _LEAKED_BIT
     # The dividend is negative, and the machine's quotient goes toward zero.
     return a - (-b * 2**32 - d) // d + ((characteristic + 65) // 2 << 24)
