@@ -17,12 +17,13 @@ lint: .venv/installed .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	$(BIN)/fortitude check
 
 matrix: .venv/installed .venv/tools
 	@sh .ci/provide flang-new-19=flang-19 qemu-aarch64=qemu-user \
 		aarch64-linux-gnu-gfortran=gfortran-aarch64-linux-gnu
-	@$(BIN)/pytest tests/test_build_matrix.py tests/test_packaging.py --verbose --no-skips -m ""
+	@$(BIN)/pytest tests/builds --verbose --no-skips -m ""
 
 benchmark: .venv/installed build/baseline
 	@sh .ci/provide nec2c
@@ -31,7 +32,7 @@ benchmark: .venv/installed build/baseline
 
 docs: .venv/installed .venv/tools
 	@sh .ci/provide nec2c chromium
-	PYTHONPATH=tests $(BIN)/python docs/generate.py
+	PYTHONPATH=benchmarks $(BIN)/python docs/generate.py
 
 clean:
 	rm -rf .venv build dist

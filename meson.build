@@ -35,10 +35,10 @@ subdir('fortran')
 install_subdir(
   'python/hodge',
   install_dir: py.get_install_dir(),
-  exclude_directories: [
-    '__pycache__', 'cli/__pycache__', 'rewrite/__pycache__',
-    'study/__pycache__', 'study/checking/__pycache__', 'theory/__pycache__',
-  ],
+  exclude_directories: run_command(
+    py, '-c', 'import glob; print(*glob.glob("**/__pycache__", root_dir="python/hodge", recursive=True))',
+    check: true,
+  ).stdout().split(),
 )
 # The exhibit shows it.
 py.install_sources('transcription/appendix_a.f90', subdir: 'hodge')

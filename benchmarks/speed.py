@@ -14,14 +14,13 @@ from pathlib import Path
 import numpy as np
 
 import hodge
+import nec
 
 ROOT = Path(__file__).parent.parent
 ROUNDS = 31
 CARDS = 20
 H = np.arange(1, 23) / 20
 
-sys.path.append(str(ROOT / "tests"))
-import nec  # noqa: E402
 
 Timer = Callable[[], float]
 

@@ -11,8 +11,8 @@ import numpy as np
 import hodge
 import nec
 from browser import chromium
-from hodge.arrays import errors
-from hodge.files import write_whole
+from hodge.formats.files import write_whole
+from hodge.numeric import errors
 from hodge.study.claims import measure_claims
 from hodge.study.exhibit import build_exhibit
 from hodge.study.figures import draw_figures

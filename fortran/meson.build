@@ -32,5 +32,5 @@ py.extension_module(
   dependencies: cc.find_library('m', required: false),
   link_language: 'c',
   install: true,
-  subdir: 'hodge',
+  subdir: 'hodge/engines',
 )

@@ -5,9 +5,10 @@ import pytest
 
 import hercules
 import hodge
-from hodge import _port, s360, words
-from hodge.rewrite import ibm_library
-from hodge.rewrite.hexadecimal import Hex
+from hodge import s360
+from hodge.engines import _port, words
+from hodge.engines.rewrite import ibm_library
+from hodge.engines.rewrite.hexadecimal import Hex
 from support import program, reference_rows
 
 OPERATIONS = ("add", "subtract", "multiply", "divide")

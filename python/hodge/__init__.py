@@ -7,12 +7,12 @@ from .errors import AccuracyWarning, ArithmeticFault, HodgeWarning, InputError, 
 
 if TYPE_CHECKING:
     from . import s360
-    from .job import run
-    from .result import Result
-    from .study.checking import check
-    from .study.checking.report import Report
-    from .theory.methods import impedance
-    from .tracing import Trace, trace
+    from .checking import check
+    from .checking.report import Report
+    from .job.loop import run
+    from .job.result import Result
+    from .job.tracing import Trace, trace
+    from .methods import impedance
 
 __all__ = [
     "AccuracyWarning",
@@ -32,13 +32,13 @@ __all__ = [
 
 # Loaded on first use, so that a run starts quickly and the rewrite imports without the port.
 _HOMES = {
-    "run": ".job",
-    "Result": ".result",
-    "trace": ".tracing",
-    "Trace": ".tracing",
-    "impedance": ".theory.methods",
-    "check": ".study.checking",
-    "Report": ".study.checking.report",
+    "run": ".job.loop",
+    "Result": ".job.result",
+    "trace": ".job.tracing",
+    "Trace": ".job.tracing",
+    "impedance": ".methods",
+    "check": ".checking",
+    "Report": ".checking.report",
 }
 
 

@@ -9,11 +9,11 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _port, words
-from .arrays import Floats, real_array
+from .engines import _port, words
+from .engines.words import Words
 from .errors import ArithmeticFault, InputError
+from .numeric import Floats, real_array
 from .settings import HEXADECIMAL, check_choice
-from .words import Words
 
 __all__ = ["add", "cos", "divide", "multiply", "sin", "sqrt", "subtract", "to_float", "to_word"]
 

@@ -1,13 +1,23 @@
 """The choices of a run, and their limits."""
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from .errors import InputError
 
-# The first of each is the default. The port knows the first two lists by position.
+Currents = str | Callable[..., Any] | Sequence[str | Callable[..., Any]]
+"""A set's name, expressions parted by commas, or a list of expressions and functions f(z, h)."""
+
+# z is the distance from the feed, s = h - z that from the tip, and x = k s.
+NAMED_CURRENTS = {
+    "tai": "sin(x), x*cos(x)",  # equation 3.29
+    "harrington": "sin(x), s",  # equation 3.31
+    "storer": "sin(x), 1 - cos(x)",  # equation 3.27
+}
+
+# The first of each is the default.
 ARITHMETICS = ("s360", "s370", "ieee32", "ieee64")
 CURRENTS = ("tai", "harrington", "storer")
 ENGINES = ("fortran", "numpy")
@@ -62,6 +72,20 @@ class Settings:
                 f"{MOST_LENGTHS:,} lengths and {MOST_WORK:.0e} for inner x outer x lengths; "
                 "split the job"
             )
+
+
+def plain_currents(current: Any) -> str | tuple[str | Callable[..., Any], ...]:
+    """A user's `current` as one text, or as a tuple if it holds functions."""
+    given = tuple(current) if isinstance(current, list | tuple) else (current,)
+    if not given or not all(isinstance(one, str) or callable(one) for one in given):
+        raise InputError(
+            f"unknown current {current!r:.60}; choose from {', '.join(NAMED_CURRENTS)}, "
+            "or give expressions or functions f(z, h)"
+        )
+    if not all(isinstance(one, str) for one in given):
+        return given
+    text = ", ".join(part.strip() for part in ",".join(given).split(","))
+    return text.lower() if text.lower() in NAMED_CURRENTS else text
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from ..study.checking import check
+from ..checking import check
 from . import output, values
 from .arguments import given
 

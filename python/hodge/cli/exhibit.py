@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from ..files import write_whole
+from ..formats.files import write_whole
 from ..study.exhibit import build_exhibit
 
 

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Complexes, Floats
+from ..antennas import dipole
 from ..errors import InputError
+from ..methods import WITH_CURRENTS, impedance
+from ..numeric import Complexes, Floats
 from ..settings import CURRENTS, RATIO, Settings
-from ..theory import antenna
-from ..theory.methods import WITH_CURRENTS, impedance
 from . import output, values
 from .arguments import SETTINGS, given
 
@@ -44,18 +44,18 @@ def _in_wavelengths(options: Namespace) -> None:
 def _real_antenna(options: Namespace) -> None:
     length, radius, frequency = _dimensions(options)
     z0 = 50.0 if options.z0 is None else values.ohms("--z0", options.z0)
-    h, ratio = antenna.half_length(length, frequency), length / 2 / radius
+    h, ratio = dipole.half_length(length, frequency), length / 2 / radius
     model = _model(options, ratio)
     z = _some_value(model(h))
     title = f"Dipole {length:.6g} m long, of radius {radius * 1e3:.6g} mm; method {options.method}"
     if options.format == "touchstone":
-        _write_touchstone(title, frequency, antenna.reflection(z, z0), z0)
+        _write_touchstone(title, frequency, dipole.reflection(z, z0), z0)
         return
     columns: output.Columns = {"frequency": frequency.tolist()}
     columns |= output.impedance_columns(h, np.full_like(h, ratio), z)
-    columns["swr"] = antenna.swr(z, z0).tolist()
+    columns["swr"] = dipole.swr(z, z0).tolist()
     searched = len(h) > 1 and options.format != "csv"
-    crossed = antenna.resonances(length, frequency, model) if searched else []
+    crossed = dipole.resonances(length, frequency, model) if searched else []
     settings = _settings(options) | {"z0": z0}
     if options.format == "table":
         print(f"{title}; SWR for {z0:g} ohm")
@@ -88,7 +88,7 @@ def _dimensions(options: Namespace) -> tuple[float, float, Floats]:
     return values.metres("--length", length), radius, values.frequencies(frequency)
 
 
-def _model(options: Namespace, ratio: float) -> antenna.Model:
+def _model(options: Namespace, ratio: float) -> dipole.Model:
     return partial(impedance, ratio=ratio, method=options.method, **given(options, *SETTINGS))
 
 

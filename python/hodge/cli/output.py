@@ -5,8 +5,8 @@ import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from ..arrays import Complexes, Floats
-from ..text_table import aligned
+from ..formats.tables import aligned
+from ..numeric import Complexes, Floats
 
 Columns = dict[str, Sequence[Any]]
 

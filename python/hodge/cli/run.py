@@ -3,8 +3,8 @@
 from argparse import Namespace
 from dataclasses import asdict
 
-from .. import variables
-from ..job import run
+from ..engines import variables
+from ..job.loop import run
 from . import output, values
 from .arguments import SETTINGS, given
 

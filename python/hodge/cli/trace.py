@@ -5,10 +5,10 @@ from dataclasses import asdict
 
 import numpy as np
 
-from .. import variables
+from ..engines import variables
+from ..formats.tables import aligned
+from ..job.tracing import Trace, trace
 from ..settings import ARITHMETICS, RATIO, count
-from ..text_table import aligned
-from ..tracing import Trace, trace
 from . import output, values
 from .arguments import given
 

@@ -6,10 +6,10 @@ import sys
 
 import numpy as np
 
-from ..arrays import Floats
 from ..errors import InputError
+from ..formats.text import Source, could_be_thousands, parse_number
+from ..numeric import Floats
 from ..settings import MOST_LENGTHS, count
-from ..text_input import Source, could_be_thousands, parse_number
 
 _METRES = {
     name: size

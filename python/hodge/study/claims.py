@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import engines, variables
-from ..accuracy import TOLERANCE
-from ..arrays import Complexes, Floats, errors
+from .. import engines
+from ..engines import variables
+from ..job.accuracy import TOLERANCE
+from ..job.tracing import Trace, trace
+from ..methods import impedance
+from ..numeric import Complexes, Floats, errors
 from ..settings import RATIO, TOPI, Settings
-from ..theory.methods import impedance
-from ..tracing import Trace, trace
 from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, sums
 
 # Our readings of the thesis's words, as shares of |Z|. The first is where hodge itself warns.

@@ -6,10 +6,10 @@ import textwrap
 from importlib.resources import files
 from typing import Any
 
-from .. import variables, words
+from ..engines import variables, words
 from ..errors import require
+from ..job.tracing import Trace, trace
 from ..settings import ARITHMETICS, LENGTHS
-from ..tracing import Trace, trace
 from .claims import measure_claims
 from .figures import draw_figures
 

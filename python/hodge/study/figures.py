@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Complexes, Floats, errors
 from ..errors import require
+from ..methods import impedance
+from ..numeric import Complexes, Floats, errors
 from ..settings import RATIO
-from ..theory.methods import impedance
 from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, rounding, sums
 
 Axes = Any

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from .. import job
-from ..arrays import Floats, errors
-from ..result import Result
+from ..job import loop
+from ..job.result import Result
+from ..numeric import Floats, errors
 from ..settings import LENGTHS, Settings
 
 HARRINGTON_LENGTHS = 28  # to h = 1.4, as in chapter VI
@@ -17,7 +17,7 @@ def sums(
     grid: tuple[int, int], arithmetic: str = "s360", current: str = "tai", lengths: int = LENGTHS
 ) -> Result:
     """The thesis's card on a grid of (inner, outer), without warnings: some are nonsense."""
-    return job.compute(Settings(current, arithmetic, inner=grid[0], outer=grid[1]), lengths)
+    return loop.compute(Settings(current, arithmetic, inner=grid[0], outer=grid[1]), lengths)
 
 
 def rounding(grid: tuple[int, int], arithmetic: str) -> Floats:

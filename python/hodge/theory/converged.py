@@ -14,8 +14,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Complexes, Floats
-from ..progress import Progress
+from ..formats.progress import Progress
+from ..numeric import Complexes, Floats
 from .correlation import correlation_rule, lag_rule, points_and_feed
 
 SHORTEST, LONGEST, THICKEST, THINNEST = 1e-6, 25.0, 1e-3, 1e12

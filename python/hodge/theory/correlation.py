@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..arrays import Floats
+from ..numeric import Floats
 
 
 @lru_cache

@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Complexes, Floats
-from ..progress import Progress
+from ..formats.progress import Progress
+from ..numeric import Complexes, Floats
 
 Current = Callable[[Floats], Floats]
 

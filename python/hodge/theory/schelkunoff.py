@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..arrays import Complexes, Floats
 from ..errors import require
+from ..numeric import Complexes, Floats
 
 
 def impedance(h: Floats, ratio: Floats) -> Complexes:

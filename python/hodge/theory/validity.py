@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
 from ..errors import AccuracyWarning, warn
+from ..numeric import Floats
 
 LEAST_RATIO = 10
 LARGEST_RADIUS = 0.02  # wavelengths; there the circumference is an eighth of one

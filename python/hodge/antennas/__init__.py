@@ -1,0 +1,1 @@
+"""Wires in metres and hertz: sweeps, parallel dipoles, feeders and NEC decks."""

@@ -1,0 +1,55 @@
+"""The options that several commands take."""
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from typing import Any
+
+from ...settings import ARITHMETICS, CURRENTS, ENGINES, INNER, OUTER, RATIO
+
+_SHARED: dict[str, dict[str, Any]] = {
+    "current": {"choices": CURRENTS, "help": f"the pair of trial currents (default {CURRENTS[0]})"},
+    "arithmetic": {
+        "choices": ARITHMETICS,
+        "help": "System/360 (the default), the same with the later HALVE, IEEE single or double",
+    },
+    "engine": {"choices": ENGINES, "help": "the Fortran port (the default) or the numpy rewrite"},
+    "inner": {"type": int, "metavar": "N", "help": f"inner steps, dz' = h/N (default {INNER})"},
+    "outer": {
+        "type": int,
+        "metavar": "N",
+        "help": f"outer steps, dz = h/N; N divides the inner steps (default {OUTER})",
+    },
+    "ratio": {"help": f"half-length over radius (default {RATIO})"},
+    "nth": {
+        "type": int,
+        "metavar": "N",
+        "help": "the Nth length of the thesis's job, whose H1 has accumulated",
+    },
+}
+SETTINGS = ("current", "arithmetic", "engine", "inner", "outer")
+
+
+def given(options: Namespace, *names: str) -> dict[str, Any]:
+    """Those of the named options that the user set; the library has the defaults."""
+    return {name: value for name in names if (value := getattr(options, name)) is not None}
+
+
+def add_command(commands: Any, name: str, summary: str, *examples: str) -> ArgumentParser:
+    parser: ArgumentParser = commands.add_parser(
+        name,
+        help=summary,
+        description=f"{summary[0].upper()}{summary[1:]}.",
+        epilog="examples:\n" + "\n".join(f"  hodge {name} {text}".rstrip() for text in examples),
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    return parser
+
+
+def add_shared(parser: Any, *names: str) -> None:
+    for name in names:
+        parser.add_argument(f"--{name}", **_SHARED[name])
+
+
+def add_formats(parser: ArgumentParser, *formats: str) -> None:
+    parser.add_argument(
+        "--format", choices=formats, default=formats[0], help=f"the output (default {formats[0]})"
+    )

@@ -1,0 +1,157 @@
+"""The thesis's equations on arrays, whose last axis runs over the lengths.
+
+The operations come in the listing's order, since the bits depend on it. Each step returns its
+values under the listing's names.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ...settings import Settings
+from .arithmetics import Arithmetic, Numbers
+
+Named = dict[str, Numbers]
+
+# The terms of the inner integral are formed in blocks of about this many.
+_TERMS_PER_BLOCK = 2**15
+
+
+def self_impedance(
+    m: Arithmetic,
+    settings: Settings,
+    topi: Numbers,
+    h: Numbers,
+    ratio: Numbers,
+    report: Callable[[float], None],
+) -> Named:
+    """Every variable, from the card to RESIST and REACT. `report` hears of each share done."""
+    inner, outer = settings.inner, settings.outer
+    a = h / ratio
+    dz, dz_prime = m.number(1 / outer) * h, m.number(1 / inner) * h
+    z = m.number(np.arange(outer)[:, None]) * dz
+    z_prime = m.number(np.arange(2 * inner)[:, None]) * dz_prime
+
+    named = {"TOPI": topi, "H1": h, "RATIO": ratio, "D": a, "DZ2": dz, "DZ1": dz_prime}
+    named |= {"DZDZ": dz_prime * dz, "TOPI2": topi * topi, "D2": a * a}
+    named["SN"], named["CS"] = currents(m, settings.current, topi, h - z_prime[:inner])
+    named["XMMULT"], named["XNMULT"] = currents(m, settings.current, topi, h - z)
+    named["FIU"], named["FIV"] = currents(m, settings.current, topi, h)
+    named |= kernel(m, topi, z_prime, a)
+    named |= inner_integrals(m, named, outer, report)
+    named |= outer_integrals(m, named)
+    return named | input_impedance(m, named)
+
+
+def currents(m: Arithmetic, name: str, topi: Numbers, from_tip: Numbers) -> tuple[Numbers, Numbers]:
+    """The trial currents u and v at h - |z|."""
+    x = topi * from_tip
+    if name == "storer":  # equation 3.27
+        return m.sin(x), m.number(1) - m.cos(x)
+    if name == "harrington":  # equation 3.31
+        return m.sin(x), from_tip
+    return m.sin(x), x * m.cos(x)  # Tai's, equation 3.29
+
+
+def kernel(m: Arithmetic, topi: Numbers, lag: Numbers, a: Numbers) -> Named:
+    """F1 and F2 of equations 3.15 and 3.16, at z - z' = lag."""
+    one, three, k2 = m.number(1), m.number(3), topi * topi
+    lag2 = lag * lag
+    r2 = lag2 + a * a
+    r = m.sqrt(r2)
+    a1 = one / r2
+    a2 = lag2 * a1
+    a3 = three * a2
+    a4 = a3 / r2
+    a5 = k2 * a2
+    first_bracket = topi * a1 * (a3 - one)
+    second_bracket = (a5 - k2 + a1 - a4) / r
+    phase = topi * r
+    cos, sin = m.cos(phase), m.sin(phase)
+    f1 = cos * first_bracket + sin * second_bracket
+    f2 = cos * second_bracket - sin * first_bracket
+    return {
+        **{"ZMZ2": lag2, "DIST2": r2, "DIST": r, "A1": a1, "A2": a2, "A3": a3, "A4": a4, "A5": a5},
+        **{"TERM2": second_bracket, "TERM1": first_bracket, "TOPIS": phase},
+        **{"COSR": cos, "SINR": sin, "RF": f1, "CF": f2},
+    }
+
+
+def inner_integrals(
+    m: Arithmetic, named: Named, outer: int, report: Callable[[float], None]
+) -> Named:
+    """Equation 5.11 for every z at once: the sum over t of F(t) [I(z + t) + I(z - t)]."""
+    # The axes are the current, the kernel's part and the length, and then t and z.
+    u_and_v = np.array([[m.doubles(named["SN"]).T], [m.doubles(named["CS"]).T]])
+    f = m.number(np.array([[m.doubles(named["RF"]).T, m.doubles(named["CF"]).T]])[..., None])
+    lengths, inner = u_and_v.shape[2:]
+    current = m.number(np.concatenate([u_and_v, np.zeros((2, 1, lengths, 1))], axis=-1))
+    z = np.arange(0, inner, inner // outer)
+
+    def at(position: Numbers) -> Numbers:
+        """Both currents, which are even in z, and zero from the tip on."""
+        return current.take(np.minimum(abs(position), inner), axis=-1)
+
+    total = m.number(0) + f[..., 0, :] * at(z)
+    lags = int(z[-1]) + inner
+    block = max(1, _TERMS_PER_BLOCK // (4 * outer * lengths))
+    for first in range(1, lags, block):
+        t = np.arange(first, min(first + block, lags))[:, None]
+        terms = f[..., first : first + len(t), :] * (at(z + t) + at(z - t))
+        total = _add_in_order(total, terms)
+        report(len(t) / lags)
+    return {
+        f"{part}{trial}MN": m.number(m.doubles(total)[i, j].T)
+        for i, trial in enumerate("UV")
+        for j, part in enumerate("RC")
+    }
+
+
+def _add_in_order(total: Numbers, terms: Numbers) -> Numbers:
+    """Sums over the last axis but one, a term at a time: np.sum would regroup them."""
+    for position in range(terms.shape[-2]):
+        total = total + terms[..., position, :]
+    return total
+
+
+def outer_integrals(m: Arithmetic, named: Named) -> Named:
+    """Equation 5.10: the reactions of equations 3.21 to 3.26, but for a common factor."""
+    weight = m.number(np.where(np.arange(named["RUMN"].shape[0]) == 0, 0.5, 1.0)[:, None])
+    return {
+        f"{field}{test}": _add_in_order(
+            m.number(0), named[f"X{test}MULT"] * (named[f"{field}MN"] * weight)
+        )
+        for field in ("RU", "CU", "RV", "CV")
+        for test in "MN"
+    }
+
+
+def input_impedance(m: Arithmetic, named: Named) -> Named:
+    """Equation 4.1 as (A + jB)/(C + jD), by equations 4.3 to 4.8, with A to D all negated."""
+    uu, uv, vu, vv = ((named[f"R{pair}"], named[f"C{pair}"]) for pair in ("UM", "UN", "VM", "VN"))
+    u0, v0 = named["FIU"], named["FIV"]
+    u0v0, u0u0, v0v0 = u0 * v0, u0 * u0, v0 * v0
+    uu_vv, uv_vu = _complex_product(uu, vv), _complex_product(uv, vu)
+    a, b = (uu_vv[part] - uv_vu[part] for part in (0, 1))
+    c, d = (
+        u0v0 * uv[part] - u0u0 * vv[part] - v0v0 * uu[part] + u0v0 * vu[part] for part in (0, 1)
+    )
+    c2, d2 = c * c, d * d
+    size2 = c2 + d2
+    real, imaginary = a * c + b * d, b * c - a * d
+    r, x = real / size2, imaginary / size2
+    factor = m.number(60) * named["DZDZ"] / named["TOPI"]  # 120 pi / (4 pi**2), times both steps
+    return {
+        **{"FIVIM": u0v0, "FIUIM": u0u0, "FIVIN": v0v0, "FIUIN": u0v0},
+        **{"RNUM1": uu_vv[0], "CNUM1": uu_vv[1], "RNUM2": uv_vu[0], "CNUM2": uv_vu[1]},
+        **{"RNUM": a, "CNUM": b, "RDEN": c, "CDEN": d, "RDEN2": c2, "CDEN2": d2, "DENOM": size2},
+        **{"B1": real, "RRRR": r, "B2": imaginary, "COMPL": x, "FACTOR": factor},
+        **{"RESIST": factor * r, "REACT": factor * x},
+    }
+
+
+def _complex_product(
+    p: tuple[Numbers, Numbers], q: tuple[Numbers, Numbers]
+) -> tuple[Numbers, Numbers]:
+    # Written out, because numpy's complex product may fuse a multiply and an add.
+    return p[0] * q[0] - p[1] * q[1], p[0] * q[1] + q[0] * p[1]

@@ -1,0 +1,116 @@
+"""The one place where users' files become text, and their fields become numbers."""
+
+import codecs
+import csv
+import os
+import re
+from decimal import Decimal
+from typing import IO, Any
+
+from ..errors import InputError
+
+Source = str | bytes | os.PathLike[str] | IO[Any]
+
+MOST_BYTES = 64 * 2**20
+CARD_COLUMNS = 80
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_EBCDIC_NUMERALS = bytes(range(0xF0, 0xFA)) + b"\x40\x4b"  # digits, blank and point
+_ASCII_NUMERALS = b"0123456789 ."
+# Typographic signs and spaces, marks that cannot be seen, and full-width characters.
+_PLAIN = str.maketrans(
+    dict.fromkeys("\u2212\u2013", "-")
+    | dict.fromkeys("\xa0\u2009\u202f\u3000", " ")
+    | dict.fromkeys("\u201c\u201d", '"')
+    | dict.fromkeys("\ufeff\u200b\x1a\f", "")
+    | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}
+)
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ED][-+]?[0-9]{1,6})?", re.IGNORECASE)
+_NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
+
+
+def read_text(source: Source, what: str) -> str:
+    """The text of a path, of an open file or of bytes. A str with several values is itself text."""
+    if isinstance(source, str) and _is_content(source):
+        data: str | bytes = source
+    elif isinstance(source, str | os.PathLike):
+        try:
+            with open(source, "rb") as file:
+                data = file.read(MOST_BYTES + 1)
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", error)
+            raise InputError(f"cannot read the {what} {os.fspath(source)!r}: {reason}") from None
+    elif isinstance(source, bytes):
+        data = source
+    elif hasattr(source, "read"):
+        data = source.read(MOST_BYTES + 1)
+    else:
+        raise InputError(f"the {what} must be a path, text, bytes or a file, not {source!r:.60}")
+    if len(data) > MOST_BYTES:
+        raise InputError(f"the {what} is past the limit of {MOST_BYTES // 2**20} MB; split it")
+    text = data if isinstance(data, str) else _decode(data, what)
+    return re.sub("\r+\n|[\r\x85\u2028]", "\n", text.translate(_PLAIN))
+
+
+def _is_content(text: str) -> bool:
+    if os.path.exists(text):
+        return False
+    return "\n" in text or re.fullmatch(r"[-+.0-9EDed]*([\s,;]+[-+.0-9EDed]*)+", text) is not None
+
+
+def _decode(data: bytes, what: str) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = encoding or _unmarked_encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        # Some legacy code page, then. Numbers are the same in all of them.
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text.rstrip("\0"):
+        raise InputError(f"the {what} is not a text file; save it as plain text or CSV")
+    text = text.rstrip("\0")
+    if len(text) % CARD_COLUMNS == 0 and not re.search("[\r\n\x85]", text) and text[:1] not in "{[":
+        cards = range(0, len(text), CARD_COLUMNS)
+        return "\n".join(text[start : start + CARD_COLUMNS] for start in cards)
+    return text
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    sample = data[:4096]
+    if 4 * sample.count(0) > len(sample):
+        return "utf-16-be" if sample[::2].count(0) > sample[1::2].count(0) else "utf-16-le"
+    ebcdic, ascii = (sum(map(sample.count, marks)) for marks in (_EBCDIC_NUMERALS, _ASCII_NUMERALS))
+    return "cp037" if ebcdic > ascii else "utf-8"
+
+
+def split_fields(line: str, separator: str) -> list[str]:
+    """A line's fields, unquoted and trimmed. The separator " " is any run of blanks."""
+    if separator == " ":
+        return [field.strip("\"' ") for field in re.findall(r'"[^"]*"|\S+', line)]
+    try:
+        fields = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:  # a field of enormous length
+        fields = line.split(separator)
+    return [field.strip().strip("\"'").strip() for field in fields]
+
+
+def parse_number(field: str) -> Decimal | None:
+    """A field as an exact decimal, which may be NaN or infinite; None if it is no number.
+
+    The exponent may be E or D, and a lone comma is a decimal comma.
+    """
+    if _NOT_FINITE.fullmatch(field):
+        return Decimal(field)
+    pointed = field.replace(",", ".")
+    return Decimal(pointed.upper().replace("D", "E")) if _NUMBER.fullmatch(pointed) else None
+
+
+def could_be_thousands(field: str) -> bool:
+    """True for 1,500, whose comma may be decimal or not."""
+    return re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", field) is not None

@@ -1,0 +1,97 @@
+"""hodge.impedance: one entry to the five methods."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import engines
+from .errors import AccuracyWarning, InputError, warn
+from .job.accuracy import warn_if_far
+from .numeric import Complexes, Floats, positive_array
+from .settings import CURRENTS, METHODS, RATIO, TOPI, Settings, check_choice
+from .theory import converged, king_middleton, schelkunoff, validity
+
+_RIVALS = {"king-middleton": king_middleton.impedance, "schelkunoff": schelkunoff.impedance}
+# Below this half-length the rivals' formulas lose the resistance to cancellation.
+_RIVALS_SHORTEST = 1e-3
+WITH_CURRENTS = ("converged", "trapezoid")
+
+
+def impedance(
+    half_length: ArrayLike,
+    ratio: ArrayLike = RATIO,
+    *,
+    method: str = "converged",
+    current: str = "tai",
+    arithmetic: str | None = None,
+    engine: str | None = None,
+    inner: int | None = None,
+    outer: int | None = None,
+) -> Any:
+    """The input impedance in ohms of a dipole, its half-length given in wavelengths.
+
+    `ratio` is half-length over radius. The two broadcast, and scalars give a complex scalar.
+    The last four options are for the trapezoid method, and default as in `run`.
+    Where the method has no value the result is NaN, with an AccuracyWarning.
+    """
+    check_choice("method", method, METHODS)
+    check_choice("current", current, CURRENTS)
+    options: dict[str, Any] = {"arithmetic": arithmetic, "engine": engine}
+    options |= {"inner": inner, "outer": outer}
+    given = {name: value for name, value in options.items() if value is not None}
+    if given and method != "trapezoid":
+        raise InputError(f"{next(iter(given))} is for the trapezoid method, not for {method}")
+    if current != "tai" and method not in WITH_CURRENTS:
+        raise InputError(f"the {method} method has no trial current to choose; leave current out")
+
+    h, ratios = positive_array("the half-length", half_length), positive_array("the ratio", ratio)
+    try:
+        h, ratios = np.broadcast_arrays(h, ratios)
+    except ValueError:
+        raise InputError(
+            f"half-lengths of shape {h.shape} and ratios of shape {ratios.shape} do not broadcast"
+        ) from None
+    if method == "trapezoid":
+        found = _trapezoid(h.ravel(), ratios.ravel(), Settings(current, **given))
+    else:
+        found = _theory(h.ravel(), ratios.ravel(), method, current)
+    if not (ratios < validity.LEAST_RATIO).any():
+        validity.warn_if_wide(h / ratios)
+    return found.reshape(h.shape)[()]
+
+
+def _trapezoid(h: Floats, ratio: Floats, settings: Settings) -> Complexes:
+    cards = engines.make_cards(TOPI, h, ratio, settings.arithmetic)
+    found = engines.impedance_of(engines.solve(cards, settings))
+    warn_if_far(cards, found, settings)
+    return found
+
+
+def _theory(h: Floats, ratio: Floats, method: str, current: str) -> Complexes:
+    outside = ~converged.in_range(h, ratio)
+    if outside.any():
+        raise InputError(
+            f"half-length {h[outside][0]:g} at ratio {ratio[outside][0]:g} is past the limits: "
+            f"{converged.RANGE}"
+        )
+    validity.warn_if_thick(ratio)
+    if method == "converged":
+        validity.warn_if_storer_fails(h, current)
+        return converged.impedance(h, ratio, current)
+    if method == "induced-emf":
+        found = converged.impedance(h, ratio, None)
+        reason = "the sine current vanishes at the feed"
+    else:
+        found = _RIVALS[method](h, ratio)
+        found[(h < _RIVALS_SHORTEST) | ~(found.real > 0)] = complex(np.nan, np.nan)
+        reason = "its expansion fails on a dipole so short or so thick"
+    missing = np.isnan(found)
+    if missing.any():
+        more = f" and {missing.sum() - 1} more" if missing.sum() > 1 else ""
+        warn(
+            f"the {method} method has no value at half-length {h[missing][0]:g}{more}: {reason}; "
+            "use the converged method",
+            AccuracyWarning,
+        )
+    return found
