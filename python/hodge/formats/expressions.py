@@ -1,4 +1,4 @@
-"""Arithmetic as users type it, parsed against a short list of what is allowed and never executed."""
+"""Arithmetic as users type it: parsed against a short list of what is allowed, never run."""
 
 import ast
 import re

@@ -1,7 +1,7 @@
 """Every command's arguments and help. It imports nothing heavy, so that help is quick."""
 
 import sys
-from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import Action, ArgumentParser, Namespace
 from collections.abc import Sequence
 from typing import Any
 
