@@ -9,12 +9,10 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..numeric import positive_number, real_array
 from ..settings import ARITHMETICS, MOST_LENGTHS, Settings, check_choice, count
-from .cells import read_cell
 from .departures import Length, judge_trace
 from .judging import judge
-from .reading import read_sheet
+from .reading import Sheet, read_cell, read_sheet
 from .report import PASSING, Report
-from .sheet import Sheet
 from .submission import Submission
 
 

@@ -12,9 +12,8 @@ from ..errors import InputError, InputWarning, warn
 from ..job.tracing import Trace
 from ..numeric import Floats
 from ..settings import ARITHMETICS, LENGTHS, RATIO, TOPI, Settings
-from .cells import Given
+from .reading import Given, Sheet
 from .report import Departure, Report
-from .sheet import Sheet
 from .submission import as_stored
 
 _RANK = {name: rank for rank, name in enumerate(variables.ALL)}

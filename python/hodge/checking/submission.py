@@ -13,8 +13,7 @@ from ..errors import InputError
 from ..numeric import Complexes, Floats, as_complex, errors
 from ..settings import RATIO, TOPI, Settings
 from ..theory import converged
-from .cells import Given
-from .sheet import Sheet
+from .reading import Given, Sheet
 
 _REACTIONS = [name.lower() for name in variables.REACTIONS]
 # R and X, and then the reactions, among an engine's outcomes.

@@ -1,10 +1,9 @@
-"""The one place where users' files become text, and their fields become numbers."""
+"""The one place where users' files become text, and their lines fields."""
 
 import codecs
 import csv
 import os
 import re
-from decimal import Decimal
 from typing import IO, Any
 
 from ..errors import InputError
@@ -31,8 +30,6 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\ufeff\u200b\x1a\f", "")
     | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}
 )
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ED][-+]?[0-9]{1,6})?", re.IGNORECASE)
-_NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
 
 
 def read_text(source: Source, what: str) -> str:
@@ -98,19 +95,3 @@ def split_fields(line: str, separator: str) -> list[str]:
     except csv.Error:  # a field of enormous length
         fields = line.split(separator)
     return [field.strip().strip("\"'").strip() for field in fields]
-
-
-def parse_number(field: str) -> Decimal | None:
-    """A field as an exact decimal, which may be NaN or infinite; None if it is no number.
-
-    The exponent may be E or D, and a lone comma is a decimal comma.
-    """
-    if _NOT_FINITE.fullmatch(field):
-        return Decimal(field)
-    pointed = field.replace(",", ".")
-    return Decimal(pointed.upper().replace("D", "E")) if _NUMBER.fullmatch(pointed) else None
-
-
-def could_be_thousands(field: str) -> bool:
-    """True for 1,500, whose comma may be decimal or not."""
-    return re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", field) is not None

@@ -7,14 +7,8 @@ from decimal import Decimal
 from itertools import pairwise
 
 from ..errors import InputError, InputWarning, warn
-from ..formats.text import (
-    CARD_COLUMNS,
-    Source,
-    could_be_thousands,
-    parse_number,
-    read_text,
-    split_fields,
-)
+from ..formats.numbers import could_be_thousands, parse_number
+from ..formats.text import CARD_COLUMNS, Source, read_text, split_fields
 from ..settings import RATIO, TOPI
 
 FIELDS = ("TOPI", "H1", "RATIO", "NO")

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
-from ..engines import variables
-from ..errors import InputError
-from ..settings import ARITHMETICS
+from ...engines import variables
+from ...errors import InputError
+from ...settings import ARITHMETICS
 from .cells import read_cell, uses_decimal_commas
 
 _ALIASES = {

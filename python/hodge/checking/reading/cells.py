@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..formats.text import parse_number
-from ..numeric import Floats
+from ...formats.numbers import parse_number
+from ...numeric import Floats
 
 _UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[ed][-+]?[0-9]+)?|nan|inf"
 _COMPLEX = re.compile(

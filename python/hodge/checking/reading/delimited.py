@@ -3,8 +3,8 @@
 import re
 from itertools import zip_longest
 
-from ..errors import InputError, InputWarning, warn
-from ..formats.text import split_fields
+from ...errors import InputError, InputWarning, warn
+from ...formats.text import split_fields
 from .cells import close_up_complex, complex_parts, read_cell
 from .sheet import UNITS, Sheet, key_of
 

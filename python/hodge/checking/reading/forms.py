@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ..engines import variables
-from ..errors import InputError
-from ..formats.text import read_text
-from ..job.result import Result
-from ..job.tracing import Trace
-from ..settings import ARITHMETICS
+from ...engines import variables
+from ...errors import InputError
+from ...formats.text import read_text
+from ...job.result import Result
+from ...job.tracing import Trace
+from ...settings import ARITHMETICS
 from .cells import complex_parts
 from .delimited import read_table
 from .sheet import SETTINGS, Sheet, key_of
