@@ -9,8 +9,8 @@ from . import engines
 from .errors import AccuracyWarning, InputError, warn
 from .job.accuracy import warn_if_far
 from .numeric import Complexes, Floats, positive_array
-from .settings import CURRENTS, METHODS, RATIO, TOPI, Settings, check_choice
-from .theory import converged, king_middleton, schelkunoff, validity
+from .settings import METHODS, RATIO, TOPI, Currents, Settings, check_choice, plain_currents
+from .theory import converged, currents, king_middleton, schelkunoff, validity
 
 _RIVALS = {"king-middleton": king_middleton.impedance, "schelkunoff": schelkunoff.impedance}
 # Below this half-length the rivals' formulas lose the resistance to cancellation.
@@ -23,7 +23,7 @@ def impedance(
     ratio: ArrayLike = RATIO,
     *,
     method: str = "converged",
-    current: str = "tai",
+    current: Currents = "tai",
     arithmetic: str | None = None,
     engine: str | None = None,
     inner: int | None = None,
@@ -36,7 +36,8 @@ def impedance(
     Where the method has no value the result is NaN, with an AccuracyWarning.
     """
     check_choice("method", method, METHODS)
-    check_choice("current", current, CURRENTS)
+    current = plain_currents(current)
+    currents.trial_currents(current)  # refuses what cannot be read, whatever the method
     options: dict[str, Any] = {"arithmetic": arithmetic, "engine": engine}
     options |= {"inner": inner, "outer": outer}
     given = {name: value for name, value in options.items() if value is not None}
@@ -53,7 +54,8 @@ def impedance(
             f"half-lengths of shape {h.shape} and ratios of shape {ratios.shape} do not broadcast"
         ) from None
     if method == "trapezoid":
-        found = _trapezoid(h.ravel(), ratios.ravel(), Settings(current, **given))
+        given["current"] = current
+        found = _trapezoid(h.ravel(), ratios.ravel(), Settings(**given))
     else:
         found = _theory(h.ravel(), ratios.ravel(), method, current)
     if not (ratios < validity.LEAST_RATIO).any():
@@ -62,13 +64,14 @@ def impedance(
 
 
 def _trapezoid(h: Floats, ratio: Floats, settings: Settings) -> Complexes:
+    currents.check_pair(settings.current, h)
     cards = engines.make_cards(TOPI, h, ratio, settings.arithmetic)
     found = engines.impedance_of(engines.solve(cards, settings))
     warn_if_far(cards, found, settings)
     return found
 
 
-def _theory(h: Floats, ratio: Floats, method: str, current: str) -> Complexes:
+def _theory(h: Floats, ratio: Floats, method: str, current: Currents) -> Complexes:
     outside = ~converged.in_range(h, ratio)
     if outside.any():
         raise InputError(
@@ -77,7 +80,8 @@ def _theory(h: Floats, ratio: Floats, method: str, current: str) -> Complexes:
         )
     validity.warn_if_thick(ratio)
     if method == "converged":
-        validity.warn_if_storer_fails(h, current)
+        currents.check_fed(current, h)
+        validity.warn_if_unfed(h, current)
         return converged.impedance(h, ratio, current)
     if method == "induced-emf":
         found = converged.impedance(h, ratio, None)

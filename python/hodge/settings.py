@@ -10,11 +10,16 @@ from .errors import InputError
 Currents = str | Callable[..., Any] | Sequence[str | Callable[..., Any]]
 """A set's name, expressions parted by commas, or a list of expressions and functions f(z, h)."""
 
+# King's sin kh - sin kz, cos kz - cos kh and cos(kz/2) - cos(kh/2), as products that do not cancel.
+_KING = "2*cos(k*(h + z)/2)*sin(x/2), 2*sin(k*(h + z)/2)*sin(x/2), 2*sin(k*(h + z)/4)*sin(x/4)"
 # z is the distance from the feed, s = h - z that from the tip, and x = k s.
 NAMED_CURRENTS = {
     "tai": "sin(x), x*cos(x)",  # equation 3.29
     "harrington": "sin(x), s",  # equation 3.31
     "storer": "sin(x), 1 - cos(x)",  # equation 3.27
+    "sine": "sin(x)",
+    "king": _KING,
+    "king-root": f"{_KING}, sqrt(s*(h + z))/h",
 }
 
 # The first of each is the default.

@@ -44,7 +44,8 @@ def write(form: str, settings: Mapping[str, Any], columns: Columns, **extra: Any
 
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerow([*columns, *settings])
-        writer.writerows([*row, *settings.values()] for row in rows)
+        repeated = [_as_text(value) for value in settings.values()]
+        writer.writerows([*map(_as_text, row), *repeated] for row in rows)
     else:
         shown = [
             [heading, *("no value" if _missing(x) else spell(x) for x in columns[name])]
@@ -66,3 +67,8 @@ def write_lines(lines: Iterable[str]) -> None:
 
 def _missing(value: Any) -> bool:
     return isinstance(value, float) and math.isnan(value)
+
+
+def _as_text(cell: Any) -> Any:
+    """A leading apostrophe keeps a spreadsheet from taking text for a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("-", "+", "=", "@")) else cell

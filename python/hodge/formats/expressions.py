@@ -1,11 +1,12 @@
 """Arithmetic as users type it: parsed against a short list of what is allowed, never run."""
 
 import ast
+import operator
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ..errors import InputError
 
@@ -13,6 +14,16 @@ Value = TypeVar("Value")
 
 MOST_CHARACTERS = 500
 MOST_DEPTH = 60
+
+IN_DOUBLE: dict[str, Callable[..., Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "**": operator.pow,
+    "negate": operator.neg,
+}
+"""The operators for `evaluate` on numpy's doubles, which give NaN or infinity and do not raise."""
 
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _TOKEN = re.compile(
@@ -88,8 +99,8 @@ class _Reader:
                 return self.read(operand, depth_left - 1)
             case ast.UnaryOp(ast.USub(), operand):
                 name, operands = "negate", [operand]
-            case ast.BinOp(left, operator, right) if type(operator) in _OPERATORS:
-                name, operands = _OPERATORS[type(operator)], [left, right]
+            case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
+                name, operands = _OPERATORS[type(sign)], [left, right]
             case ast.Call(ast.Name(placeholder), [argument], []):
                 name, operands = self._function(self.leaves[placeholder]), [argument]
             case _:

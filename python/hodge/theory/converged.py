@@ -16,6 +16,8 @@ from numpy.typing import NDArray
 
 from ..formats.progress import Progress
 from ..numeric import Complexes, Floats
+from ..settings import Currents
+from . import galerkin
 from .correlation import correlation_rule, lag_rule, points_and_feed
 
 SHORTEST, LONGEST, THICKEST, THINNEST = 1e-6, 25.0, 1e-3, 1e12
@@ -55,14 +57,24 @@ _SECOND_CURRENT: dict[str, Callable[[Floats, Floats], Floats]] = {
 
 
 def in_range(h: Floats, ratio: Floats) -> NDArray[np.bool_]:
+    """Mark the dipoles that lie within RANGE."""
     return (h >= SHORTEST) & (h <= LONGEST) & (ratio >= THICKEST) & (ratio <= THINNEST)
 
 
-def impedance(h: Floats, ratio: Floats, current: str | None, *, rough: bool = False) -> Complexes:
+def impedance(
+    h: Floats, ratio: Floats, current: Currents | None, *, rough: bool = False
+) -> Complexes:
     """For flat arrays within RANGE. A current of None is the sine alone: the induced EMF.
 
-    The result is NaN where no current reaches the feed. A rough one is good to 1.5%.
+    The result is NaN where no current reaches the feed. A rough one is good to 1.5%, and gives
+    no warning.
     """
+    if current is None or (isinstance(current, str) and current in _SECOND_CURRENT):
+        return _classical(h, ratio, current, rough)
+    return galerkin.impedance(h, ratio, current, quiet=rough)
+
+
+def _classical(h: Floats, ratio: Floats, current: str | None, rough: bool) -> Complexes:
     found = np.empty(len(h), np.complex128)
     # Each length gets the rule that it needs, whatever its company.
     band = np.searchsorted(_HALF_LENGTHS, h)

@@ -11,9 +11,7 @@ def add_claims(commands: Any) -> None:
 
 
 def add_figures(commands: Any) -> None:
-    parser = add_command(
-        commands, "figures", "redraw the thesis's figures", "out --format png"
-    )
+    parser = add_command(commands, "figures", "redraw the thesis's figures", "out --format png")
     parser.add_argument("folder", metavar="DIR", help="where the eight figures go")
     add_formats(parser, "svg", "png")
 

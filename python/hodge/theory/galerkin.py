@@ -1,0 +1,59 @@
+"""One dipole with any trial currents: M c = b for 1 V, where b holds the currents at the feed.
+
+Then 1/Z = b c, which for two currents is equation 4.1, and c is the thesis's U and V.
+"""
+
+import math
+
+import numpy as np
+
+from ..formats.progress import Progress
+from ..numeric import Complexes, Floats
+from ..settings import Currents
+from .currents import NEGLIGIBLE
+from .reactions import Wires
+from .series import Fitter, Series
+
+_LENGTHS_PER_BATCH = 256
+_BAND = 1.25  # wavelengths; lengths within one band share a rule
+
+
+def impedance(h: Floats, ratio: Floats, current: Currents, *, quiet: bool = False) -> Complexes:
+    """In ohms, for flat arrays. NaN where no current reaches the feed."""
+    fitter = Fitter(current)
+    found = np.full(len(h), complex(np.nan, np.nan))
+    band = h // _BAND
+    order = np.lexsort((band, ratio))
+    breaks = np.flatnonzero((np.diff(band[order]) != 0) | (np.diff(ratio[order]) != 0)) + 1
+    with Progress(len(h)) as progress:
+        for group in np.split(order, breaks) if len(h) else []:
+            wire = _unit_wire(ratio[group[0]])
+            for rows in np.array_split(group, math.ceil(len(group) / _LENGTHS_PER_BATCH)):
+                series, amplitudes = _solve(fitter, wire, h[rows])
+                feed = series.at_feed()[:, 0]
+                fed = abs(feed).max(axis=1) > NEGLIGIBLE
+                found[rows[fed]] = 1 / (feed * amplitudes).sum(axis=1)[fed]
+                progress.advance(len(rows))
+    if not quiet:
+        fitter.warn()
+    return found
+
+
+def distribution(z: Floats, h: float, ratio: float, current: Currents) -> Complexes:
+    """In amperes for 1 V, at a flat array of distances from the feed, none past the tip."""
+    fitter = Fitter(current)
+    series, amplitudes = _solve(fitter, _unit_wire(ratio), np.array([h]))
+    fitter.warn()
+    found = amplitudes[0] @ series.at(np.sqrt(1 - z / h))[0, 0]
+    return np.where(z < h, found, 0)
+
+
+def _unit_wire(ratio: float) -> Wires:
+    return Wires(np.ones(1), np.full((1, 1), 1 / ratio))
+
+
+def _solve(fitter: Fitter, wire: Wires, h: Floats) -> tuple[Series, Complexes]:
+    series = fitter.fit(h[:, None])
+    matrix = wire.reactions(series, math.tau * h)[:, 0, :, 0]
+    amplitudes = np.linalg.solve(matrix, series.at_feed()[:, 0, :, None])
+    return series, np.asarray(amplitudes[..., 0], np.complex128)
