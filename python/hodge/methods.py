@@ -29,11 +29,48 @@ def impedance(
     inner: int | None = None,
     outer: int | None = None,
 ) -> Any:
-    """The input impedance in ohms of a dipole, its half-length given in wavelengths.
+    """The input impedance of a centre-fed dipole, by one of five methods.
 
-    `ratio` is half-length over radius. The two broadcast, and scalars give a complex scalar.
-    The last four options are for the trapezoid method, and default as in `run`.
-    Where the method has no value the result is NaN, with an AccuracyWarning.
+    Parameters
+    ----------
+    half_length : array_like
+        From the feed to a tip, in wavelengths.
+    ratio : array_like
+        Half-length over radius. It broadcasts with `half_length`.
+    method : str
+        "converged" is the limit of the thesis's sums, and "trapezoid" is the sums themselves.
+        The rival theories are "king-middleton", "schelkunoff" and "induced-emf".
+    current : str, callable or list
+        The trial currents of the first two methods: "tai", "harrington", "storer", "sine", "king"
+        or "king-root"; expressions in z, h, s = h - z, k and x = k s, parted by commas; or a list
+        of expressions and of functions f(z, h) on arrays. The trapezoid method takes exactly two.
+    arithmetic, engine, inner, outer : optional
+        For the trapezoid method, as in `run`.
+
+    Returns
+    -------
+    complex or numpy.ndarray
+        R + jX in ohms, with inductive reactance positive. NaN where the method has no value.
+
+    Raises
+    ------
+    InputError
+        For a length, ratio or current that cannot be used, or an option of another method.
+
+    Warns
+    -----
+    AccuracyWarning
+        For a thick wire, a missing value, or sums more than 5% from the converged value.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> print(f"{hodge.impedance(0.25):.2f}")
+    88.73+37.65j
+    >>> print(f"{hodge.impedance(0.25, current='sin(x), h*h - z*z'):.2f}")
+    86.32+48.32j
+    >>> hodge.impedance([0.2, 0.25], 5000, method="king-middleton").real.round(1).tolist()
+    [41.1, 78.7]
     """
     check_choice("method", method, METHODS)
     current = plain_currents(current)
@@ -58,8 +95,7 @@ def impedance(
         found = _trapezoid(h.ravel(), ratios.ravel(), Settings(**given))
     else:
         found = _theory(h.ravel(), ratios.ravel(), method, current)
-    if not (ratios < validity.LEAST_RATIO).any():
-        validity.warn_if_wide(h / ratios)
+    validity.warn_if_wide(h, ratios)
     return found.reshape(h.shape)[()]
 
 
@@ -72,12 +108,7 @@ def _trapezoid(h: Floats, ratio: Floats, settings: Settings) -> Complexes:
 
 
 def _theory(h: Floats, ratio: Floats, method: str, current: Currents) -> Complexes:
-    outside = ~converged.in_range(h, ratio)
-    if outside.any():
-        raise InputError(
-            f"half-length {h[outside][0]:g} at ratio {ratio[outside][0]:g} is past the limits: "
-            f"{converged.RANGE}"
-        )
+    converged.check_range(h, ratio)
     validity.warn_if_thick(ratio)
     if method == "converged":
         currents.check_fed(current, h)

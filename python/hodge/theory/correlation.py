@@ -14,6 +14,9 @@ from numpy.polynomial import legendre
 
 from ..numeric import Floats
 
+# Gauss's rule needs half a polynomial's samples, and half as many again for the kernel's waves.
+_WIDE_PANEL_SHARE = 0.75
+
 
 @lru_cache
 def gauss(order: int) -> tuple[Floats, Floats]:
@@ -64,7 +67,9 @@ def lag_rule(order: int, depth: int, least_points: int) -> tuple[Floats, Floats]
     lags, rows = [], []
     for start, end in pairwise(edges):
         # Wide panels need more points, to follow the oscillation.
-        points, weights = gauss(least_points + math.floor(order * (end - start) * 0.75))
+        points, weights = gauss(
+            least_points + math.floor(order * (end - start) * _WIDE_PANEL_SHARE)
+        )
         lag = start + (end - start) * points
         half = int(start)
         row = np.zeros((len(lag), 2, order))

@@ -39,13 +39,12 @@ def impedance(h: Floats, ratio: Floats, current: Currents, *, quiet: bool = Fals
     return found
 
 
-def distribution(z: Floats, h: float, ratio: float, current: Currents) -> Complexes:
-    """In amperes for 1 V, at a flat array of distances from the feed, none past the tip."""
+def solved_current(h: float, ratio: float, current: Currents) -> Complexes:
+    """The current in amperes for 1 V, as a Chebyshev series in 2 sqrt(s/h) - 1."""
     fitter = Fitter(current)
     series, amplitudes = _solve(fitter, _unit_wire(ratio), np.array([h]))
     fitter.warn()
-    found = amplitudes[0] @ series.at(np.sqrt(1 - z / h))[0, 0]
-    return np.where(z < h, found, 0)
+    return np.asarray(amplitudes[0] @ series.terms[0, 0])
 
 
 def _unit_wire(ratio: float) -> Wires:

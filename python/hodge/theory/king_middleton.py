@@ -13,8 +13,13 @@ from ..numeric import Complexes, Floats
 
 Current = Callable[[Floats], Floats]
 
+# The tanh-sinh rule ends where its points are 2e-14 from the interval's ends. It has these points
+# on a short wire, and four more for each radian of half-length, to follow the waves.
+_REACH, _LEAST_POINTS = 3, 41
+
 
 def impedance(h: Floats, ratio: Floats) -> Complexes:
+    """In ohms, for flat arrays of half-lengths in wavelengths and of ratios h/a."""
     found = np.empty(len(h), np.complex128)
     with Progress(len(h)) as progress:
         for position, length in enumerate(math.tau * h):
@@ -27,11 +32,12 @@ class _Wire:
     def __init__(self, h: float, a: float) -> None:
         self.h, self.a = h, a
         # The tanh-sinh rule on [0, 1]: it crowds toward both ends, where the logarithms are.
-        t, step = np.linspace(-3, 3, 41 + 2 * math.ceil(2 * h), retstep=True)
+        t, step = np.linspace(-_REACH, _REACH, _LEAST_POINTS + 2 * math.ceil(2 * h), retstep=True)
         self.share = 1 / (1 + np.exp(-np.pi * np.sinh(t)))
         self.weights = step * np.pi * np.cosh(t) * self.share * self.share[::-1]
 
     def impedance(self) -> complex:
+        """The ratio of two series in 1/psi, each cut after the second order."""
         h = self.h
         reference = np.array([max(h - np.pi / 2, 0.0)])
         psi = abs(self._t(lambda z: np.sin(h - z), reference)[0]) / math.sin(min(h, np.pi / 2))

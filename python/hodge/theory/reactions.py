@@ -18,8 +18,9 @@ from .series import Series
 
 # Gauss's rule in sqrt(s) reaches 1e-8 with this many points for each rho in a half-length.
 _POINTS_PER_RHO = 5.5
-_POINTS_PER_RADIAN = 0.6
-_LEAST_POINTS = 12
+_POINTS_PER_RADIAN = 0.6  # the degree that a wave adds, for each radian of half-length
+_LEAST_CLOSE_POINTS = 24
+_BOTH_HALVES = 60  # ohms: twice the 30 of the formula, which is 120 pi / (4 pi)
 _VALUES_PER_BATCH = 2**15  # so that the kernel stays in the processor's cache
 
 Indices = NDArray[np.intp]
@@ -41,12 +42,11 @@ class Wires:
         found = np.empty((len(k), wires, currents, wires, currents), np.complex128)
         first, second = np.triu_indices(wires)
         longer = np.maximum(self.h[first], self.h[second])
-        # Interpolating a current times cos(kR) takes `full` points; integrating it, half as many.
-        waves = _POINTS_PER_RADIAN * k.max() * self.h.max()
-        full = _rounded(series.degree + 4 + waves)
-        peaked = _POINTS_PER_RHO * longer / self.rho[first, second] + waves
-        plain = np.maximum(peaked, full / 2 + 2)
-        orders = np.where(plain > full, 0, np.ceil(plain / 2) * 2).astype(int)
+        kh = k.max() * self.h.max()
+        full = _close_order(series.degree, kh)
+        peaked = _POINTS_PER_RHO * longer / self.rho[first, second] + _POINTS_PER_RADIAN * kh
+        plain = np.maximum(2 * np.ceil(peaked / 2), plain_order(series.degree, kh))
+        orders = np.where(plain > full, 0, plain).astype(int)  # 0 marks the close pairs
         for order in set(orders.tolist()):
             integrands = series.integrands(order or full)
             pairs = np.flatnonzero(orders == order)
@@ -94,13 +94,18 @@ def _blocks(
         # A slope changes sign across the feed.
         values = here[0] @ (near + far) @ there[0].swapaxes(-1, -2)
         slopes = here[1] @ (near - far) @ there[1].swapaxes(-1, -2)
-        parts.append(60 * (k * areas[:, None, None] * values - slopes / k))
+        parts.append(_BOTH_HALVES * (k * areas[:, None, None] * values - slopes / k))
     return np.asarray(parts[1] + 1j * parts[0])
 
 
-def _rounded(points: float) -> int:
-    """Up to a multiple of 4, so that few rules are made."""
-    return max(4 * math.ceil(points / 4), 2 * _LEAST_POINTS)
+def _close_order(degree: int, kh: float) -> int:
+    """The points that interpolate a current times cos kR, rounded up so that few rules are made."""
+    return max(4 * math.ceil((degree + _POINTS_PER_RADIAN * kh) / 4 + 1), _LEAST_CLOSE_POINTS)
+
+
+def plain_order(degree: int, kh: float) -> int:
+    """The points that integrate a current times a wave: about half of those that interpolate it."""
+    return _close_order(degree, kh) // 2 + 2
 
 
 def _batches(count: int, size: int) -> list[slice]:

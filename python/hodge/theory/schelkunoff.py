@@ -9,6 +9,11 @@ from ..numeric import Complexes, Floats
 
 
 def impedance(h: Floats, ratio: Floats) -> Complexes:
+    """In ohms, for flat arrays of half-lengths in wavelengths and of ratios h/a.
+
+    The letters are Schelkunoff's, as in docs/method.md. 120, 60 and 30 are the impedance of free
+    space, 120 pi, over pi, 2 pi and 4 pi.
+    """
     sici = require("scipy.special", "theory").sici
     kh = math.tau * h
     (si2, ci2), (si4, ci4) = sici(2 * kh), sici(4 * kh)

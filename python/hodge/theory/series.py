@@ -13,7 +13,7 @@ from numpy.polynomial import chebyshev
 
 from ..errors import AccuracyWarning, warn
 from ..numeric import Floats
-from ..settings import Currents
+from ..settings import Currents, plain_currents
 from . import currents
 from .correlation import gauss
 
@@ -31,10 +31,6 @@ class Series(NamedTuple):
     degree: int
     """The degree past which no term matters."""
 
-    def at(self, u: Floats) -> Floats:
-        """... x currents x points."""
-        return np.asarray(self.terms @ chebyshev.chebvander(2 * u - 1, self.terms.shape[-1] - 1).T)
-
     def at_feed(self) -> Floats:
         """... x currents."""
         return np.asarray(self.terms.sum(axis=-1))
@@ -50,7 +46,7 @@ class Fitter:
     """Fits one set of currents to batch after batch of lengths, and keeps its doubts for `warn`."""
 
     def __init__(self, current: Currents) -> None:
-        self.current = current
+        self.current = plain_currents(current)
         self.labels = [one.label for one in currents.trial_currents(current)]
         self._doubts: dict[str, str] = {}
 

@@ -24,9 +24,10 @@ def warn_if_thick(ratio: Floats) -> None:
         )
 
 
-def warn_if_wide(radius: Floats) -> None:
-    """Warn of a wire that is thick beside the wavelength, which is the unit of the radius."""
-    if radius.size and radius.max() > LARGEST_RADIUS:
+def warn_if_wide(h: Floats, ratio: Floats) -> None:
+    """Warn of a wire that is thick beside the wavelength, unless `warn_if_thick` has a case."""
+    radius = h / ratio
+    if radius.size and radius.max() > LARGEST_RADIUS and ratio.min() >= LEAST_RATIO:
         warn(
             f"the wire is too thick for the thin-wire model: its radius is {radius.max():.3g} "
             f"wavelengths, and should be at most {LARGEST_RADIUS}",
