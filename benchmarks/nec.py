@@ -1,8 +1,9 @@
-"""A centre-fed dipole in nec2c, with the extended kernel. The docs and tests use it too."""
+"""Dipoles and arrays in nec2c, with the extended kernel. The docs and tests use it too."""
 
 import re
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -22,10 +23,42 @@ def deck(half_lengths: Floats, ratio: float, segments: int = 41) -> str:
 
 def impedance(half_lengths: Floats, ratio: float, segments: int = 41) -> Complexes:
     """The input impedance in ohms at each half-length."""
+    found = impedances(report(deck(half_lengths, ratio, segments)))
+    assert len(found) == len(half_lengths)
+    return found[:, 0]
+
+
+def report(deck_text: str) -> str:
+    """What nec2c prints for a deck."""
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "in").write_text(deck(half_lengths, ratio, segments))
-        subprocess.run(["nec2c", "-iin", "-oout"], cwd=folder, check=True, timeout=60)
-        report = Path(folder, "out").read_text()
-    rows = re.findall(r"ANTENNA INPUT PARAMETERS.*\n.*\n.*\n(.*)", report)
-    assert len(rows) == len(half_lengths)
-    return np.array([complex(*map(float, row.split()[6:8])) for row in rows])
+        Path(folder, "in").write_text(deck_text)
+        subprocess.run(["nec2c", "-iin", "-oout"], cwd=folder, check=True, timeout=600)
+        return Path(folder, "out").read_text()
+
+
+def _rows(printed: str, heading: str, skipped: int) -> list[list[list[str]]]:
+    """The fields of each table under a heading, which ends at a blank line."""
+    tables = re.findall(rf"{heading}.*\n(?:.*\n){{{skipped}}}((?: +-?\d.*\n)+)", printed)
+    return [[row.split() for row in table.splitlines()] for table in tables]
+
+
+def impedances(printed: str) -> Complexes:
+    """In ohms, as runs x sources."""
+    tables = _rows(printed, "ANTENNA INPUT PARAMETERS", 2)
+    return np.array([[complex(*map(float, row[6:8])) for row in table] for table in tables])
+
+
+def gains(printed: str) -> Floats:
+    """The total gain in dBi, as runs x the directions of the RP card."""
+    tables = _rows(printed, "RADIATION PATTERNS", 4)
+    return np.array([[float(row[4]) for row in table] for table in tables])
+
+
+def array_deck(wires: Sequence[Sequence[float]], driven: int, sweep: str = "1 0 0 299.8") -> str:
+    """Wires (h, a, x) along z with 21 segments each, and the gain toward +x and -x.
+
+    `driven` counts from 1. Without a `sweep` for the FR card, NEC's wavelength is a metre.
+    """
+    cards = [f"GW {n} 21 {x} 0 {-h} {x} 0 {h} {a}" for n, (h, a, x) in enumerate(wires, 1)]
+    cards += ["GE 0", "EK", f"EX 0 {driven} 11 0 1 0", f"FR 0 {sweep}", "PT -1"]
+    return "\n".join(["CE", *cards, "RP 0 1 2 1000 90 0 0 180", "EN\n"])

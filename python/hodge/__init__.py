@@ -7,24 +7,32 @@ from .errors import AccuracyWarning, ArithmeticFault, HodgeWarning, InputError, 
 
 if TYPE_CHECKING:
     from . import s360
+    from .antennas.arrays import array
+    from .antennas.parallel import impedance_matrix
+    from .antennas.result import ArrayResult
     from .checking import check
     from .checking.report import Report
     from .job.loop import run
     from .job.result import Result
     from .job.tracing import Trace, trace
     from .methods import impedance
+    from .theory.distribution import current_along
 
 __all__ = [
     "AccuracyWarning",
     "ArithmeticFault",
+    "ArrayResult",
     "HodgeWarning",
     "InputError",
     "InputWarning",
     "Report",
     "Result",
     "Trace",
+    "array",
     "check",
+    "current_along",
     "impedance",
+    "impedance_matrix",
     "run",
     "s360",
     "trace",
@@ -37,6 +45,10 @@ _HOMES = {
     "trace": ".job.tracing",
     "Trace": ".job.tracing",
     "impedance": ".methods",
+    "current_along": ".theory.distribution",
+    "impedance_matrix": ".antennas.parallel",
+    "array": ".antennas.arrays",
+    "ArrayResult": ".antennas.result",
     "check": ".checking",
     "Report": ".checking.report",
 }

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import hodge
+import hodge.settings
 import nec
 from support import CURRENTS, any_accuracy, error, program, reference_rows
 

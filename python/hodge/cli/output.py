@@ -1,9 +1,12 @@
-"""Tables, CSV and JSON on standard output."""
+"""Tables, CSV, JSON and Touchstone on standard output."""
 
 import math
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..formats.tables import aligned
 from ..numeric import Complexes, Floats
@@ -15,19 +18,42 @@ def _ohms(value: float) -> str:
     return f"{value:.4f}" if 0.01 <= abs(value) < 1e9 else f"{value:.3e}"
 
 
+def _milliamperes(amperes: float) -> str:
+    return _ohms(1e3 * amperes) if amperes else "0.0000"
+
+
+_PAIRS_PER_LINE = 4  # in a Touchstone file
+
 # The heading and the format of each column that a table shows.
 _SHOWN: dict[str, tuple[str, Callable[[float], str]]] = {
     "frequency": ("f (MHz)", lambda hertz: f"{hertz / 1e6:.9g}"),
+    "source": ("source", str),
+    "spacing": ("d (wavelengths)", "{:.9g}".format),
+    "z": ("z (wavelengths)", "{:.6g}".format),
     "half_length": ("h (wavelengths)", "{:.8f}".format),
     "ratio": ("h/a", "{:.6g}".format),
     "resistance": ("R (ohm)", _ohms),
     "reactance": ("X (ohm)", _ohms),
     "swr": ("SWR", lambda swr: f"{swr:.2f}" if swr < 1e6 else f"{swr:.2e}"),
+    "gain": ("gain (dBi)", "{:.2f}".format),
+    "theta": ("theta", "{:.1f}".format),
+    "phi": ("phi", "{:.1f}".format),
+    "front_to_back": ("F/B (dB)", "{:z.2f}".format),
+    **{f"{part}{ij}": (f"{part.upper()}{ij} (ohm)", _ohms) for ij in ("11", "22") for part in "rx"},
+    "real": ("real (mA)", _milliamperes),
+    "imaginary": ("imaginary (mA)", _milliamperes),
+    "magnitude": ("|I| (mA)", _milliamperes),
+    "phase": ("phase (degrees)", "{:.2f}".format),
 }
 
 
 def impedance_columns(h: Floats, ratio: Floats, z: Complexes) -> Columns:
-    arrays = {"half_length": h, "ratio": ratio, "resistance": z.real, "reactance": z.imag}
+    """The columns that every result for one dipole starts with."""
+    return columns_of(half_length=h, ratio=ratio, resistance=z.real, reactance=z.imag)
+
+
+def columns_of(**arrays: NDArray[Any]) -> Columns:
+    """Flat arrays as columns of Python's own numbers."""
     return {name: values.tolist() for name, values in arrays.items()}
 
 
@@ -56,12 +82,35 @@ def write(form: str, settings: Mapping[str, Any], columns: Columns, **extra: Any
 
 
 def write_json(document: Mapping[str, Any]) -> None:
+    """One indented document."""
     import json
 
     print(json.dumps(document, indent=2, allow_nan=False))
 
 
+def write_touchstone(title: str, frequency: Floats, s: Complexes, z0: float) -> None:
+    """Version 1, as S-parameters: it would store an impedance normalised.
+
+    `s` is S11 at each frequency, or a symmetric matrix. The frequencies are put in rising order,
+    as the format asks, and one that has no value is left out.
+    """
+    ports = 1 if s.ndim == 1 else s.shape[1]
+    lines = [f"! {' '.join(title.split())}", f"# Hz S RI R {z0:.15g}"]
+    # One or two ports take one line. With more, each row of the matrix starts a line.
+    rows = s.reshape(len(s), 1 if ports <= 2 else ports, -1)
+    for index in np.unique(frequency, return_index=True)[1]:
+        if np.isfinite(rows[index]).all():
+            first, *others = (
+                " ".join(f"{x.real!r} {x.imag!r}" for x in row[start : start + _PAIRS_PER_LINE])
+                for row in rows[index].tolist()
+                for start in range(0, len(row), _PAIRS_PER_LINE)
+            )
+            lines += [f"{frequency[index].item()!r} {first}", *(f"  {line}" for line in others)]
+    write_lines(lines)
+
+
 def write_lines(lines: Iterable[str]) -> None:
+    """All in one call, which is far quicker than one for each line."""
     print("".join(f"{line}\n" for line in lines), end="")
 
 

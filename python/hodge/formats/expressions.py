@@ -12,7 +12,7 @@ from ..errors import InputError
 
 Value = TypeVar("Value")
 
-MOST_CHARACTERS = 500
+MOST_CHARACTERS = 2000
 MOST_DEPTH = 60
 
 IN_DOUBLE: dict[str, Callable[..., Any]] = {

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .antennas import add_impedance
+from .arrays import add_array, add_current, add_mutual
 from .check import add_check
 from .job import add_run, add_trace
 from .shared import SETTINGS, given
@@ -16,6 +17,9 @@ __all__ = ["SETTINGS", "given", "parse"]
 _COMMANDS = (
     add_run,
     add_impedance,
+    add_current,
+    add_mutual,
+    add_array,
     add_trace,
     add_check,
     add_claims,

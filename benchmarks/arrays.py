@@ -1,0 +1,98 @@
+"""Sweeps of parallel wires against nec2c, and how time and memory grow with the wires."""
+
+import re
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+import hodge
+import nec
+
+EXAMPLES = Path(__file__).parent.parent / "docs" / "examples"
+FREQUENCIES = 61
+WIRES = (12, 25, 50, 100)
+
+
+def yagi(elements: int, frequencies: int) -> str:
+    """A long Yagi with tapered directors, for a wavelength near a metre."""
+    directors = [(0.215 - 0.02 * (1 - 0.9**n), 0.003, 0.4 + 0.3 * n) for n in range(elements - 2)]
+    wires = [(0.245, 0.003, 0), (0.23, 0.003, 0.2), *directors]
+    return nec.array_deck(wires, 2, f"{frequencies} 0 0 290 {20 / frequencies}")
+
+
+def log_periodic() -> str:
+    """The docs' example, without nec2c's tables of currents."""
+    sweep = f"FR 0 {FREQUENCIES} 0 0 50 {20 / (FREQUENCIES - 1)}\nPT -1"
+    return re.sub(r"FR .*", sweep, (EXAMPLES / "log-periodic.nec").read_text())
+
+
+def seconds(work: Callable[[], object], repeats: int = 5) -> float:
+    """The least of several wall times."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def two_gains(deck: str) -> object:
+    """What the deck asks of nec2c: the impedance, and the gain forward and back."""
+    return hodge.array(deck).gain(90, [0, 180])
+
+
+def with_search(deck: str) -> object:
+    """The same, and a search of the whole sphere for the greatest gain."""
+    return hodge.array(deck).front_to_back
+
+
+def against_nec2c(name: str, deck: str) -> str:
+    """A row of times, each with its share of nec2c's."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "in").write_text(deck)
+        run = partial(subprocess.run, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        theirs = seconds(partial(run, ["nec2c", "-iin", "-oout"]), 3)
+        command = seconds(partial(run, [sys.executable, "-m", "hodge", "array", "in"]))
+        # Both sides must have solved the same antenna at the same frequencies.
+        gains = nec.gains(Path(folder, "out").read_text())[:, 0]
+    assert np.median(abs(hodge.array(deck).gain(90, 0) - gains)) < 0.5
+    ours = [seconds(partial(two_gains, deck)), seconds(partial(with_search, deck)), command]
+    cells = [f"{1e3 * one:.0f} ms ({one / theirs:.3f})" for one in ours]
+    return f"| {name} | {1e3 * theirs:.0f} ms | {' | '.join(cells)} |"
+
+
+def growth(wires: int) -> str:
+    """A row for a Yagi at one frequency."""
+    deck, pairs = yagi(wires, 1), wires * (wires + 1) // 2
+    taken = seconds(partial(two_gains, deck))
+    tracemalloc.start()
+    two_gains(deck)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return (
+        f"| {wires} | {1e3 * taken:.1f} ms | {1e6 * taken / pairs:.0f} us | "
+        f"{peak / 1e6:.1f} MB | {peak / 1e3 / pairs:.1f} kB |"
+    )
+
+
+def main() -> None:
+    """Print both tables in Markdown."""
+    print(f"\n| {FREQUENCIES} frequencies | nec2c | `hodge.array` | With the search | Command |")
+    print("|---|--:|--:|--:|--:|")
+    print(against_nec2c("Log-periodic, 8 elements", log_periodic()))
+    print(against_nec2c("Yagi, 15 elements", yagi(15, FREQUENCIES)))
+    print("\n| Wires | Time | For each pair | Memory | For each pair |")
+    print("|--:|--:|--:|--:|--:|")
+    for wires in WIRES:
+        print(growth(wires))
+
+
+if __name__ == "__main__":
+    main()

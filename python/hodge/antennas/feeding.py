@@ -1,0 +1,87 @@
+"""Sources and transmission lines between the ports.
+
+Node n is the centre of wire n. Nodes past the last wire are bare ends of lines. A port with no
+source and no line is shorted, and needs no unknown.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..numeric import Complexes, Floats
+
+
+class Source(NamedTuple):
+    """A voltage across a node."""
+
+    node: int
+    volts: complex
+    sign: int = 1
+    """-1 if it is connected against the node's polarity."""
+
+
+class Line(NamedTuple):
+    """A lossless line on which waves have the speed of light."""
+
+    nodes: tuple[int, int]
+    ohms: float
+    metres: float
+    sign: int
+    """-1 if it is crossed, and else 1."""
+    shunts: tuple[complex, complex]
+    """In siemens, across each end."""
+
+
+class Feeder:
+    """The unknowns are the nodes' voltages, the sources' currents, and two currents for each line.
+
+    A line of a whole number of half waves has no admittance matrix, hence its chain equations.
+    """
+
+    def __init__(self, sources: Sequence[Source], lines: Sequence[Line], wires: int) -> None:
+        self._sources, self._lines, self._wires = sources, lines, wires
+        nodes = {source.node for source in sources} | {n for line in lines for n in line.nodes}
+        self._row = {node: row for row, node in enumerate(sorted(nodes))}
+        self._ports = np.array([node for node in self._row if node < wires], np.intp)
+        self.unknowns = len(nodes) + len(sources) + 2 * len(lines)
+
+    def solve(self, admittance: Complexes, wavelength: Floats) -> tuple[Complexes, Complexes]:
+        """For 1 V at each source in turn, and the others shorted: the voltages at the wires'
+        ports, as frequencies x wires x sources, and the sources' own admittance matrix."""
+        ports, count = self._ports, len(self._sources)
+        matrix = np.zeros((len(wavelength), self.unknowns, self.unknowns), np.complex128)
+        # A node's row: the currents into its wire, shunts and lines sum to its source's.
+        matrix[:, : len(ports), : len(ports)] = admittance[:, ports[:, None], ports]
+        sources = slice(len(self._row), len(self._row) + count)
+        for row, source in enumerate(self._sources, sources.start):
+            matrix[:, self._row[source.node], row] = -source.sign
+            matrix[:, row, self._row[source.node]] = source.sign
+        for number, line in enumerate(self._lines):
+            self._add_line(matrix, line, sources.stop + 2 * number, wavelength)
+        try:
+            found = np.linalg.solve(matrix, np.eye(self.unknowns)[None, :, sources])
+        except np.linalg.LinAlgError:
+            raise InputError(
+                "the lines and sources have no single solution; look for a loop of lines, or two "
+                "sources a whole number of half waves apart"
+            ) from None
+        volts = np.zeros((len(wavelength), self._wires, count), np.complex128)
+        volts[:, ports] = found[:, : len(ports)]
+        return volts, np.asarray(found[:, sources], np.complex128)
+
+    def _add_line(self, matrix: Complexes, line: Line, i1: int, wavelength: Floats) -> None:
+        (v1, v2), i2 = (self._row[node] for node in line.nodes), i1 + 1
+        for volts, amperes, shunt in zip((v1, v2), (i1, i2), line.shunts, strict=True):
+            matrix[:, volts, amperes] = 1
+            matrix[:, volts, volts] += shunt
+        angle = math.tau * line.metres / wavelength
+        cos, sin = line.sign * np.cos(angle), line.sign * np.sin(angle)
+        # V1 = V2 cos - j Z0 I2 sin, and I1 = j V2 sin / Z0 - I2 cos.
+        matrix[:, i1, v1] = matrix[:, i2, i1] = 1
+        matrix[:, i1, v2] -= cos
+        matrix[:, i1, i2] = 1j * line.ohms * sin
+        matrix[:, i2, v2] = -1j * sin / line.ohms
+        matrix[:, i2, i2] = cos

@@ -1,0 +1,100 @@
+"""What the model of parallel wires refuses, and what it warns of."""
+
+import numpy as np
+
+from ..errors import AccuracyWarning, InputError, warn
+from ..numeric import Floats
+from ..theory import converged, validity
+from ..theory.series import Fitter
+from .layout import Layout
+
+MOST_WIRES = 500
+MOST_FREQUENCIES = 10_000
+MOST_WIRE_FREQUENCIES = 500_000  # each keeps its current, for the pattern
+MOST_UNKNOWNS = 4000  # wires x currents; M then fills 256 MB
+FARTHEST = 1e6  # wavelengths from the origin; a double still holds the phase to 1e-9
+
+# Past these the impedance is about 10% or more from nec2c's.
+LEAST_RATIO = 30
+LEAST_CLEARANCE = 5
+LONGEST_FED, LONGEST = 0.35, 1.1  # half-lengths, in wavelengths
+
+
+def outside_the_model(cause: str) -> InputError:
+    """The error for an antenna that NEC can do and this model cannot."""
+    return InputError(
+        f"{cause}; hodge takes only parallel, centre-fed wires side by side in free space, "
+        "so use nec2c"
+    )
+
+
+def check_wires(count: int, where: str = "") -> None:
+    """Refuse too many wires."""
+    if count > MOST_WIRES:
+        raise InputError(f"{where}{count:,} wires are past the limit of {MOST_WIRES}")
+
+
+def check_frequencies(count: int, wires: int = 1, where: str = "") -> None:
+    """Refuse too long a sweep."""
+    if count > MOST_FREQUENCIES or count * wires > MOST_WIRE_FREQUENCIES:
+        raise InputError(
+            f"{where}{count:,} frequencies are past the limits of {MOST_FREQUENCIES:,}, and of "
+            f"{MOST_WIRE_FREQUENCIES:,} for wires x frequencies; split the sweep"
+        )
+
+
+def checked_unknowns(wires: int, currents: int) -> int:
+    """The order of M."""
+    if wires * currents > MOST_UNKNOWNS:
+        raise InputError(
+            f"{wires} wires with {currents} currents each are past the limit of "
+            f"{MOST_UNKNOWNS:,} unknowns; use fewer currents"
+        )
+    return wires * currents
+
+
+def check(layout: Layout, wavelength: Floats) -> None:
+    """Refuse wires that touch, or whose sizes the integrals do not reach."""
+    with np.errstate(over="ignore"):
+        ratio = layout.h / layout.radius
+        sizes = layout.h / np.array([[wavelength.min()], [wavelength.max()]])
+        reach = abs(layout.places).max(axis=1) / wavelength.min()
+    for extreme, wire in np.argwhere(~converged.in_range(sizes, ratio))[:1]:
+        raise InputError(
+            f"{layout.names[wire]} has a half-length of {sizes[extreme, wire]:.3g} wavelengths "
+            f"and h/a = {ratio[wire]:.3g}, past the limits: {converged.RANGE}; check the units"
+        )
+    if reach.max() > FARTHEST:
+        raise InputError(
+            f"{layout.names[reach.argmax()]} is {reach.max():.3g} wavelengths away, "
+            f"past the limit of {FARTHEST:g}"
+        )
+    if layout.clearances.min() <= 1:
+        raise outside_the_model(f"{_closest_pair(layout)} touch")
+
+
+def warn_of(layout: Layout, wavelength: Floats, fed: Floats, fitter: Fitter) -> None:
+    """`fed` is each wire's greatest half-length in wavelengths while it is fed, or else 0."""
+    ratio, h = layout.h / layout.radius, layout.h / wavelength.min()
+    doubts = {
+        f"{layout.names[ratio.argmin()]} is thick: h/a is {ratio.min():.3g}, "
+        f"under {LEAST_RATIO}": ratio.min() < LEAST_RATIO,
+        f"{_closest_pair(layout)} are close: their axes are {layout.clearances.min():.3g} times "
+        f"the sum of their radii apart, under {LEAST_CLEARANCE}": (
+            layout.clearances.min() < LEAST_CLEARANCE
+        ),
+        f"{layout.names[fed.argmax()]} is fed and long: its half-length reaches {fed.max():.3g} "
+        f"wavelengths, over {LONGEST_FED}": fed.max() > LONGEST_FED,
+        f"{layout.names[h.argmax()]} is too long for a few trial currents: its half-length "
+        f"reaches {h.max():.3g} wavelengths, over {LONGEST}": h.max() > LONGEST,
+    }
+    for doubt, holds in doubts.items():
+        if holds:
+            warn(f"{doubt}, so the impedance may be 10% or more from nec2c's", AccuracyWarning)
+    fitter.warn()
+    validity.warn_if_unfed(fed[fed > 0], fitter.current)
+
+
+def _closest_pair(layout: Layout) -> str:
+    first, second = divmod(int(layout.clearances.argmin()), len(layout.h))
+    return f"{layout.names[first]} and {layout.names[second]}"

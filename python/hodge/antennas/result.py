@@ -1,0 +1,136 @@
+"""What `hodge.array` returns."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..errors import InputError
+from ..numeric import Complexes, Floats, positive_number, real_array
+from . import dipole
+from .antenna import Antenna
+from .pattern import Pattern, unit_vectors
+
+_ANGLE_DECIMALS = 2  # of a degree; the search for the beam is no finer
+
+
+@dataclass(frozen=True, eq=False)
+class ArrayResult:
+    """An array of parallel dipoles at each of its frequencies. `array` makes it.
+
+    Angles are in degrees, in the deck's axes: theta from +z, and phi from +x toward +y.
+    The arrays are read-only.
+
+    Attributes
+    ----------
+    frequency : numpy.ndarray
+        In hertz.
+    impedance : numpy.ndarray
+        In ohms, as frequencies x sources, in the order of the EX cards. All the sources are on.
+    admittance : numpy.ndarray
+        In siemens, as frequencies x sources x sources: the currents are this times the voltages.
+    current : str
+        The trial currents.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> deck = '''GW 1 21 0 0 -0.24 0 0 0.24 0.001
+    ... GE
+    ... EX 0 1 11
+    ... FR 0 3 0 0 290 10'''
+    >>> dipole = hodge.array(deck)
+    >>> dipole.impedance.shape
+    (3, 1)
+    >>> dipole.swr(75)[:, 0].round(2).tolist()
+    [1.32, 1.18, 1.72]
+    >>> dipole.gain([90, 45], 0)[1].round(2).tolist()
+    [2.15, -1.88]
+    """
+
+    frequency: Floats
+    impedance: Complexes
+    admittance: Complexes = field(repr=False)
+    current: str
+    antenna: Antenna = field(repr=False)
+    pattern: Pattern = field(repr=False)
+
+    def __post_init__(self) -> None:
+        for values in (self.frequency, self.impedance, self.admittance):
+            _read_only(values)
+
+    def gain(self, theta: ArrayLike, phi: ArrayLike) -> Floats:
+        """The power gain: losses in wires, loads and shunts count, and a mismatch does not.
+
+        Parameters
+        ----------
+        theta, phi : array_like
+            In degrees. They broadcast.
+
+        Returns
+        -------
+        numpy.ndarray
+            In dBi. Its first axis is the frequency, and the others are the angles'.
+
+        Raises
+        ------
+        InputError
+            For angles that are not finite, or do not broadcast.
+        """
+        angles = np.radians(real_array("theta", theta)), np.radians(real_array("phi", phi))
+        try:
+            directions = unit_vectors(*angles)
+        except ValueError:
+            raise InputError(
+                f"theta of shape {angles[0].shape} and phi of shape {angles[1].shape} "
+                "do not broadcast"
+            ) from None
+        rows = self._rows.reshape(-1, *[1] * (directions.ndim - 1))
+        return self.pattern.decibels(rows, directions @ self.antenna.layout.axes.T)
+
+    def swr(self, z0: float = 50.0) -> Floats:
+        """The standing-wave ratio on a line of z0 ohms, as frequencies x sources.
+
+        It is NaN for a source that takes in power from the others.
+        """
+        return dipole.swr(self.impedance, positive_number("z0", z0))
+
+    def scattering(self, z0: float = 50.0) -> Complexes:
+        """The S-parameters of the sources' ports for z0 ohms: frequencies x sources x sources."""
+        y, unit = positive_number("z0", z0) * self.admittance, np.eye(self.admittance.shape[1])
+        return np.asarray(np.linalg.solve(unit + y, unit - y), np.complex128)
+
+    @cached_property
+    def greatest_gain(self) -> Floats:
+        """In dBi at each frequency, over the whole sphere."""
+        return _read_only(self.pattern.decibels(self._rows, self.beam))
+
+    @cached_property
+    def direction(self) -> Floats:
+        """Frequencies x 2: theta and phi of the greatest gain, or of one of its equals."""
+        x, y, z = (self.beam @ self.antenna.layout.axes).T
+        theta, phi = np.degrees([np.arctan2(np.hypot(x, y), z), np.arctan2(y, x)]).round(
+            _ANGLE_DECIMALS
+        )
+        return _read_only(np.column_stack([theta, np.where(theta % 180, phi % 360, 0)]))
+
+    @cached_property
+    def front_to_back(self) -> Floats:
+        """In dB at each frequency: the greatest gain over the gain in the opposite direction."""
+        return _read_only(self.greatest_gain - self.pattern.decibels(self._rows, -self.beam))
+
+    @cached_property
+    def beam(self) -> Floats:
+        """Frequencies x 3: the direction of the greatest gain, in the layout's own axes."""
+        return _read_only(self.pattern.beam())
+
+    @property
+    def _rows(self) -> NDArray[np.intp]:
+        return np.arange(len(self.frequency))
+
+
+def _read_only(values: Any) -> Floats:
+    values.setflags(write=False)
+    return np.asarray(values)

@@ -1,0 +1,42 @@
+"""hodge mutual"""
+
+from argparse import Namespace
+from functools import partial
+
+import numpy as np
+
+from ..antennas.parallel import pair_matrices
+from ..formats.numbers import positive
+from ..study.dipole_plots import draw_mutual
+from ..theory.currents import describe
+from . import output
+from .plotting import Plot
+
+
+def execute(options: Namespace) -> int:
+    """Give Z12, and each wire's own impedance beside it, at each spacing."""
+    plot = Plot(options.plot)
+    first = positive("the half-length", options.half_length)
+    second = first if options.second is None else positive("H2", options.second)
+    ratio = positive("--ratio", options.ratio)
+    spacing = np.array([positive("--spacing", text) for text in options.spacing])
+    z = pair_matrices((first, second), ratio, spacing, options.current)
+    plot.write(partial(draw_mutual, (first, second), ratio, options.current, spacing, z[:, 0, 1]))
+
+    columns = output.columns_of(
+        spacing=spacing, resistance=z[:, 0, 1].real, reactance=z[:, 0, 1].imag
+    )
+    columns |= output.columns_of(r11=z[:, 0, 0].real, x11=z[:, 0, 0].imag)
+    settings = {"half_length": first, "ratio": ratio, "current": describe(options.current)}
+    lengths = f"{first:g}"
+    if options.second is not None:
+        columns |= output.columns_of(r22=z[:, 1, 1].real, x22=z[:, 1, 1].imag)
+        settings["second_half_length"] = second
+        lengths += f" and {second:g}"
+    if options.format == "table":
+        print(
+            f"Z12 = R + jX for dipoles of h = {lengths} wavelengths and h/a = {ratio:g}; "
+            f"currents {settings['current']}"
+        )
+    output.write(options.format, settings, columns)
+    return 0

@@ -1,0 +1,48 @@
+"""What every figure shares: its colours and style, and how it is made and saved."""
+
+import io
+from collections.abc import Callable
+from typing import Any
+
+from ..errors import require
+
+Axes = Any
+Canvas = Any
+"""A matplotlib figure."""
+
+# Okabe and Ito's colours. Each series also has a line or a marker of its own, for grey print.
+BLACK, BLUE, VERMILION, GREEN = "#000000", "#0072B2", "#D55E00", "#009E73"
+GREY = "#777777"
+_STYLE = {
+    "font.size": 11,
+    "axes.grid": True,
+    "grid.color": "#DDDDDD",
+    "axes.axisbelow": True,
+    "legend.frameon": False,
+    "lines.linewidth": 1.4,
+    "svg.hashsalt": "hodge",
+}
+# Without these, the same figure would be a different file each time.
+_UNDATED = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
+
+
+def render(
+    title: str, draw: Callable[[Canvas], None], form: str, size: tuple[float, float] = (7.2, 5.2)
+) -> bytes:
+    """An image, as "svg", "png" or "pdf". `draw` fills a figure of this size in inches.
+
+    The title stays text, whatever it holds: dollar signs do not make it mathematics.
+    """
+    with require("matplotlib.style", "plot").context(["default", _STYLE]):
+        canvas = require("matplotlib.figure", "plot").Figure(figsize=size, layout="constrained")
+        draw(canvas)
+        canvas.suptitle(title, fontsize=12, fontweight="bold", parse_math=False)
+        image = io.BytesIO()
+        canvas.savefig(image, format=form, dpi=150, metadata=_UNDATED.get(form, {}))
+    return image.getvalue()
+
+
+def shortened(text: str, most: int = 48) -> str:
+    """A user's text on one line, cut to fit a label."""
+    line = " ".join(text.split())
+    return line if len(line) <= most else f"{line[: most - 3]}..."
