@@ -1,5 +1,5 @@
-#include "algorithm.F90"
-#include "stages.F90"
+#include "algorithm/algorithm.F90"
+#include "binding/stages.F90"
 #undef ARITHMETIC
 #undef NUMBER
 #undef ALGORITHM

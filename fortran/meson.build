@@ -1,19 +1,53 @@
+add_languages('c', 'fortran', native: false)
+fc = meson.get_compiler('fortran')
+cc = meson.get_compiler('c')
+
+# The port tests its own bits before its first result, so most flags need no guard. These do harm
+# that the test cannot see: the first as the extension loads, and the second by crashing it.
+guarded = [
+  [
+    cc.cmd_array() + get_option('c_args') + get_option('c_link_args'),
+    ['-ffast-math', '--fast-math', '-Ofast', '-funsafe-math-optimizations', '-mdaz-ftz'],
+    'would flush small numbers to zero in the whole Python process',
+  ],
+  [
+    fc.cmd_array() + get_option('fortran_args'),
+    ['-fdefault-integer', '-finteger-', '-freal-'],
+    'would change the sizes of the numbers that Python passes',
+  ],
+]
+foreach guard : guarded
+  foreach flag : guard[0]
+    foreach unsafe : guard[1]
+      if flag.startswith(unsafe)
+        error(flag, guard[2] + '. Remove it from FFLAGS, CFLAGS and LDFLAGS.')
+      endif
+    endforeach
+  endforeach
+endforeach
+
 # release.flags, which the build matrix reads too, comes after a user's flags and so wins.
+#   -ftree-vectorize, -fvect-cost-model, -fno-trapping-math
+#                        do several entries of a table at once, each with its own operations
 #   -nostdinc            keeps out glibc's vector sines, whose last bits differ
 #   -ffp-contract=off    forbids fused multiply-add
 #   -frecursive          leaves no local array static, so that threads are safe
 #   -fno-stack-arrays    keeps the tables of a fine grid off the stack
 #   the rest             inline the System/360 operators
 release_flags = import('fs').read('release.flags').split()
+if host_machine.cpu_family() == 'x86'
+  # The x87 unit, the default there, keeps extra precision.
+  release_flags += import('fs').read('i386.flags').split()
+endif
 
 # Expanded first, so that Meson sees its modules and compiles it before f2py's wrappers.
 port = fc.preprocess('port.F90', output: 'port.f90')
 
 bindings = custom_target(
-  input: ['boundary.f90', 'kinds.f2cmap'],
+  input: ['binding/codes.f90', 'binding/boundary.f90', 'binding/kinds.f2cmap'],
   output: ['_portmodule.c', '_port-f2pywrappers2.f90'],
   command: [
-    py, '-m', 'numpy.f2py', '@INPUT0@', '--f2cmap', '@INPUT1@',
+    py, '-m', 'numpy.f2py', '@INPUT0@', '@INPUT1@', '--f2cmap', '@INPUT2@',
     '-m', '_port', '--lower', '--quiet', '--build-dir', '@OUTDIR@',
   ],
 )

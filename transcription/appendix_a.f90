@@ -18,7 +18,7 @@ program appendix_a
   real(real32) :: rumn5, cumn5, rvmn5, cvmn5, arg1, arg2, fim, fin, fiu, fiv
   real(real32) :: fivim, fiuim, fivin, fiuin, rnum1, cnum1, rnum2, cnum2, rnum, cnum
   real(real32) :: rden, cden, rden2, cden2, denom, b1, rrrr, b2, compl, factor, resist, react
-  logical :: harrington, words
+  logical :: harrington, words, silent
   integer :: status
 
   ! == card
@@ -216,6 +216,7 @@ program appendix_a
     react = factor*compl
 
     ! == print
+    if (silent) cycle  ! added
     write (*, 3) h1, h2, ratio
     write (*, 4) resist, react
     write (*, 90) rum, cum, run, cun
@@ -234,6 +235,7 @@ contains
 
     harrington = .false.
     words = .false.
+    silent = .false.
     do position = 1, command_argument_count()
       call get_command_argument(position, option)
       select case (option)
@@ -241,8 +243,10 @@ contains
         harrington = .true.
       case ("--words")
         words = .true.
+      case ("--silent")
+        silent = .true.
       case default
-        call refuse("usage: appendix_a [--harrington] [--words] < DECK")
+        call refuse("usage: appendix_a [--harrington] [--words] [--silent] < DECK")
       end select
     end do
   end subroutine read_options

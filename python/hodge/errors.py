@@ -7,11 +7,47 @@ from types import FrameType, ModuleType
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause."""
+    """Input that cannot be used. The message names the cause.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> try:
+    ...     hodge.run(lengths=0)
+    ... except hodge.InputError as error:
+    ...     print(error)
+    lengths must be positive, not 0
+    """
 
 
 class ArithmeticFault(InputError):
-    """An overflow, a division by zero or an argument out of range, in the chosen arithmetic."""
+    """An overflow, a division by zero or an argument out of range, in the chosen arithmetic.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> try:
+    ...     hodge.s360.divide(0x41100000, 0)
+    ... except hodge.ArithmeticFault as error:
+    ...     print(error)
+    division by zero: 41100000 / 00000000
+    """
+
+
+class EngineError(RuntimeError):
+    """An engine does not load, or was built so that it would give wrong bits.
+
+    Each engine computes one length against the references before its first result. The message
+    names the arithmetic, the likely cause and the remedy.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> try:
+    ...     result = hodge.run()
+    ... except hodge.EngineError:
+    ...     result = hodge.run(engine="numpy")
+    """
 
 
 class MissingExtra(ImportError):
@@ -19,15 +55,44 @@ class MissingExtra(ImportError):
 
 
 class HodgeWarning(UserWarning):
-    """The base of hodge's warnings."""
+    """The base of hodge's warnings.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> import hodge
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("ignore", hodge.HodgeWarning)
+    ...     nonsense = hodge.run(inner=100, outer=100)
+    """
 
 
 class InputWarning(HodgeWarning):
-    """Part of the input was reinterpreted or left out."""
+    """Part of the input was reinterpreted or left out.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> import hodge
+    >>> with warnings.catch_warnings(record=True, action="always") as notes:
+    ...     result = hodge.run("6.283185 0 74.2 1\\n6.283185 0 50 1")  # NO = 1 ends the job
+    >>> notes[0].category.__name__
+    'InputWarning'
+    """
 
 
 class AccuracyWarning(HodgeWarning):
-    """A result is missing, far from the converged value, or outside the model's range."""
+    """A result is missing, far from the converged value, or outside the model's range.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> import hodge
+    >>> with warnings.catch_warnings(record=True, action="always") as notes:
+    ...     result = hodge.run(inner=100, outer=100)
+    >>> print(str(notes[0].message)[:58])
+    22 of 22 results are more than 5% from the converged value
+    """
 
 
 def warn(message: str, category: type[HodgeWarning]) -> None:

@@ -1,74 +1,274 @@
 """System/360 short floating point and IBM's 1966 SIN, COS and SQRT, on machine words.
 
-The operations take unsigned 32-bit words, broadcast like numpy functions and return uint32.
-Underflow gives zero. Whatever would have interrupted the machine raises ArithmeticFault.
+A word is an unsigned 32-bit integer, or its eight hexadecimal digits as text. The operations
+broadcast like numpy's functions, and return uint32. Underflow gives zero. Whatever would have
+interrupted the machine raises ArithmeticFault.
 """
 
+import re
 from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .engines import _port, words
+from . import engines
+from .engines import words
 from .engines.words import Words
 from .errors import ArithmeticFault, InputError
 from .numeric import Floats, real_array
-from .settings import HEXADECIMAL, check_choice
+from .settings import HEXADECIMAL, check_choice, chosen_engine
 
 __all__ = ["add", "cos", "divide", "multiply", "sin", "sqrt", "subtract", "to_float", "to_word"]
 
 _Array = TypeVar("_Array", Words, Floats)
 
-# In the order of the codes in word_operations.f90.
-_OPERATIONS = ("add", "subtract", "multiply", "divide", "sin", "cos", "sqrt s360", "sqrt s370")
-
 
 def to_word(values: ArrayLike) -> Words:
-    """The words for real numbers, cut toward zero as the compiler cut them."""
+    """The words for real numbers, cut toward zero as the compiler cut them.
+
+    Parameters
+    ----------
+    values : float or array_like
+        Finite numbers.
+
+    Returns
+    -------
+    uint32 or ndarray
+        Normalised words.
+
+    Raises
+    ------
+    InputError
+        For a value that is not a finite number, or is past about 7.2e75.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(f"{s360.to_word(0.05):08X}")
+    3FCCCCCC
+    """
     return _unwrapped(
         words.encode(words.stored("the value", real_array("a value", values), "s360"))
     )
 
 
 def to_float(word: ArrayLike) -> Floats:
-    """The exact values of words, as doubles."""
+    """The exact values of words.
+
+    Parameters
+    ----------
+    word : int, str or array_like
+        Machine words, such as those of `Trace.words` in s360 or s370.
+
+    Returns
+    -------
+    float64 or ndarray
+        A double holds every word's value exactly.
+
+    Raises
+    ------
+    InputError
+        For anything that is not a word.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(s360.to_float(0xC276A000), s360.to_float(["41100000", "40800000"]))
+    -118.625 [1.  0.5]
+    """
     return _unwrapped(words.decode(_as_words(word)))
 
 
 def add(a: ArrayLike, b: ArrayLike) -> Words:
-    """a + b, with one guard digit."""
+    """a + b, aligned with one guard digit and then cut to six hex digits.
+
+    Parameters
+    ----------
+    a, b : int, str or array_like
+        Machine words, normalised or not. They broadcast.
+
+    Returns
+    -------
+    uint32 or ndarray
+        The words of the sums.
+
+    Raises
+    ------
+    ArithmeticFault
+        On overflow, past about 7.2e75.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(f"{s360.add(0x41100000, 0x3FCCCCCC):08X}")  # 1 + 0.05
+    4110CCCC
+    """
     return _operate("add", a, b)
 
 
 def subtract(a: ArrayLike, b: ArrayLike) -> Words:
-    """a - b, with one guard digit."""
+    """a - b, aligned with one guard digit and then cut to six hex digits.
+
+    Parameters
+    ----------
+    a, b : int, str or array_like
+        Machine words, normalised or not. They broadcast.
+
+    Returns
+    -------
+    uint32 or ndarray
+        The words of the differences.
+
+    Raises
+    ------
+    ArithmeticFault
+        On overflow, past about 7.2e75.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(f"{s360.subtract(0x41100000, 0x3FCCCCCC):08X}")  # 1 - 0.05
+    40F33334
+    """
     return _operate("subtract", a, b)
 
 
 def multiply(a: ArrayLike, b: ArrayLike) -> Words:
-    """a * b, cut to six hex digits."""
+    """a * b, cut to six hex digits.
+
+    Parameters
+    ----------
+    a, b : int, str or array_like
+        Machine words, normalised or not. They broadcast.
+
+    Returns
+    -------
+    uint32 or ndarray
+        The words of the products.
+
+    Raises
+    ------
+    ArithmeticFault
+        On overflow, past about 7.2e75.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(f"{s360.multiply(0x41300000, 0x40555555):08X}")  # 3 * (1/3)
+    40FFFFFF
+    """
     return _operate("multiply", a, b)
 
 
 def divide(a: ArrayLike, b: ArrayLike) -> Words:
-    """a / b, cut to six hex digits."""
+    """a / b, cut to six hex digits.
+
+    Parameters
+    ----------
+    a, b : int, str or array_like
+        Machine words, normalised or not. They broadcast.
+
+    Returns
+    -------
+    uint32 or ndarray
+        The words of the quotients.
+
+    Raises
+    ------
+    ArithmeticFault
+        On overflow, or division by zero.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(f"{s360.divide(0x41200000, 0x41300000):08X}")  # 2/3
+    40AAAAAA
+    """
     return _operate("divide", a, b)
 
 
 def sin(words: ArrayLike) -> Words:
-    """IBM's SIN, for arguments below pi * 2**18."""
-    return _operate("sin", words)
+    """IBM's SIN of 1966.
+
+    Parameters
+    ----------
+    words : int, str or array_like
+        Machine words of angles in radians.
+
+    Returns
+    -------
+    uint32 or ndarray
+        The words of the sines.
+
+    Raises
+    ------
+    ArithmeticFault
+        For an angle of pi * 2**18 or more.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(f"{s360.sin(0x418A5377):08X}")
+    40B3EE32
+    """
+    return _operate("sine", words)
 
 
 def cos(words: ArrayLike) -> Words:
-    """IBM's COS, for arguments below pi * 2**18."""
-    return _operate("cos", words)
+    """IBM's COS of 1966.
+
+    Parameters
+    ----------
+    words : int, str or array_like
+        Machine words of angles in radians.
+
+    Returns
+    -------
+    uint32 or ndarray
+        The words of the cosines.
+
+    Raises
+    ------
+    ArithmeticFault
+        For an angle of pi * 2**18 or more.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(f"{s360.cos(0x418A5377):08X}")
+    C0B61A0A
+    """
+    return _operate("cosine", words)
 
 
 def sqrt(words: ArrayLike, arithmetic: str = "s360") -> Words:
-    """IBM's SQRT, with the original HALVE (s360) or the normalising one (s370)."""
+    """IBM's SQRT of 1966: a first guess, and two of Newton's steps.
+
+    Parameters
+    ----------
+    words : int, str or array_like
+        Machine words.
+    arithmetic : {"s360", "s370"}, default "s360"
+        With the original HALVE instruction, or with the later one that normalises.
+
+    Returns
+    -------
+    uint32 or ndarray
+        The words of the roots.
+
+    Raises
+    ------
+    ArithmeticFault
+        For a negative argument.
+
+    Examples
+    --------
+    >>> from hodge import s360
+    >>> print(f"{s360.sqrt(0x40462364):08X}")
+    4085FF6A
+    """
     check_choice("arithmetic", arithmetic, HEXADECIMAL)
-    return _operate(f"sqrt {arithmetic}", words)
+    return _operate("root", words, arithmetic=arithmetic)
 
 
 def _as_words(given: ArrayLike) -> Words:
@@ -76,6 +276,8 @@ def _as_words(given: ArrayLike) -> Words:
         array = np.asarray(given)
     except ValueError:
         raise InputError("the words do not form a rectangular array") from None
+    if array.dtype.kind == "U":
+        array = np.array([_read_word(text) for text in array.flat], np.uint32).reshape(array.shape)
     if array.size and (array.dtype.kind not in "iu" or array.min() < 0 or array.max() >= 2**32):
         raise InputError(
             f"a word is an integer from 0 to 0xFFFFFFFF, not {given!r:.60}; "
@@ -84,7 +286,13 @@ def _as_words(given: ArrayLike) -> Words:
     return array.astype(np.uint32)
 
 
-def _operate(operation: str, a: ArrayLike, b: ArrayLike = 0) -> Words:
+def _read_word(text: str) -> int:
+    if not re.fullmatch(r"\s*(0x)?[0-9a-f]{8}\s*", text, re.IGNORECASE):
+        raise InputError(f"a word as text is eight hexadecimal digits, not {str(text)!r:.40}")
+    return int(text, 16)
+
+
+def _operate(operation: str, a: ArrayLike, b: ArrayLike = 0, arithmetic: str = "s360") -> Words:
     left, right = _as_words(a), _as_words(b)
     try:
         left, right = np.broadcast_arrays(left, right)
@@ -92,20 +300,18 @@ def _operate(operation: str, a: ArrayLike, b: ArrayLike = 0) -> Words:
         raise InputError(f"shapes {left.shape} and {right.shape} do not broadcast") from None
     if not left.size:
         return left.copy()
-    code = _OPERATIONS.index(operation)
-    found, faults = _port.boundary.operate(
-        code, left.flatten().view(np.int32), right.flatten().view(np.int32)
-    )
+    engine = engines.proved(chosen_engine(), arithmetic)
+    found, faults = engine.operate_on_words(operation, arithmetic, left.flatten(), right.flatten())
     if faults.any():
         first = faults.argmax()
         raise ArithmeticFault(_cause(operation, int(left.flat[first]), int(right.flat[first])))
-    return _unwrapped(found.view(np.uint32).reshape(left.shape))
+    return _unwrapped(found.reshape(left.shape))
 
 
 def _cause(operation: str, a: int, b: int) -> str:
-    if operation in ("sin", "cos"):
-        return f"the argument of {operation}, {a:08X}, is out of range: the limit is pi * 2**18"
-    if operation.startswith("sqrt"):
+    if operation in ("sine", "cosine"):
+        return f"the argument of {operation[:3]}, {a:08X}, is out of range: the limit is pi * 2**18"
+    if operation == "root":
         return f"the argument of sqrt, {a:08X}, is negative"
     if operation == "divide" and not b & words.FRACTION:
         return f"division by zero: {a:08X} / {b:08X}"

@@ -2,7 +2,9 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.util import find_spec
 from typing import Any
 
 from .errors import InputError
@@ -24,7 +26,7 @@ NAMED_CURRENTS = {
 
 # The first of each is the default.
 ARITHMETICS = ("s360", "s370", "ieee32", "ieee64")
-CURRENTS = ("tai", "harrington", "storer")
+CURRENTS = ("tai", "harrington", "storer")  # the thesis's pairs
 ENGINES = ("fortran", "numpy")
 METHODS = ("converged", "trapezoid", "king-middleton", "schelkunoff", "induced-emf")
 HEXADECIMAL = ARITHMETICS[:2]
@@ -38,18 +40,30 @@ MOST_LENGTHS = 10**6
 MOST_WORK = 10**12  # inner x outer x lengths
 
 
+@cache
+def installed_engines() -> tuple[str, ...]:
+    """The default first. hodge is built without the port where there is no Fortran compiler."""
+    return ENGINES if find_spec("hodge.engines._port") else ENGINES[1:]
+
+
+def chosen_engine(name: str | None = None) -> str:
+    """The engine that was named, or else the default."""
+    return installed_engines()[0] if name is None else name
+
+
 @dataclass(frozen=True)
 class Settings:
     """How the sums are done. The steps are dz' = h/inner and dz = h/outer."""
 
-    current: str = CURRENTS[0]
+    current: Any = CURRENTS[0]
+    """Given as `Currents`, and kept as `plain_currents` leaves it."""
     arithmetic: str = ARITHMETICS[0]
-    engine: str = ENGINES[0]
+    engine: str = field(default_factory=chosen_engine)
     inner: int = INNER
     outer: int = OUTER
 
     def __post_init__(self) -> None:
-        check_choice("current", self.current, CURRENTS)
+        object.__setattr__(self, "current", plain_currents(self.current))
         check_choice("arithmetic", self.arithmetic, ARITHMETICS)
         check_choice("engine", self.engine, ENGINES)
         for name in ("inner", "outer"):
@@ -68,9 +82,11 @@ class Settings:
 
     @property
     def points(self) -> int:
+        """Inner x outer, to which one length's time is proportional."""
         return self.inner * self.outer
 
     def check_work(self, lengths: int) -> None:
+        """Refuse at once a job that would not end in reasonable time."""
         if lengths > MOST_LENGTHS or lengths * self.points > MOST_WORK:
             raise InputError(
                 f"{lengths:,} lengths at {self.inner}/{self.outer} are past the limits of "
@@ -94,6 +110,7 @@ def plain_currents(current: Any) -> str | tuple[str | Callable[..., Any], ...]:
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
+    """Refuse a value that is not one of the choices."""
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
 

@@ -9,10 +9,13 @@ import pytest
 
 import hodge
 from hodge.engines import port
-from support import ARITHMETICS, CURRENTS, ROOT, any_accuracy, bits, output_of, page, program
+from support import ROOT, any_accuracy, bits, output_of, page, program
 
 FORTRAN, PROGRAMS = ROOT / "fortran", ROOT / "tests" / "builds" / "fortran"
+ARITHMETIC = FORTRAN / "arithmetic"
 RELEASE = (FORTRAN / "release.flags").read_text().split()
+I386 = (FORTRAN / "i386.flags").read_text().split()
+CURRENTS = "sin(x), x*cos(x) + s*sqrt(s)/(s - x - k)"  # the driver's
 EXACT = ("s360", "s370", "ieee32")
 wide = pytest.mark.wide
 
@@ -25,19 +28,29 @@ def cases():
         {
             "half_length": 10 ** random.uniform(-1.5, 1.7),
             "ratio": random.uniform(10, 120),
-            "current": CURRENTS[n % 3],
             "inner": (n + 1) * (1 + n % 7),
             "outer": n + 1,
         }
         for n in range(30)
     ]
     lines, expected = [], []
-    for trace in (hodge.trace(**job, arithmetic=name) for job in jobs for name in EXACT):
+    for trace in (
+        hodge.trace(**job, current=CURRENTS, arithmetic=name) for job in jobs for name in EXACT
+    ):
         settings = trace.settings
         values = np.hstack([*trace.values(), port.next_length(trace["H1"], settings.arithmetic)])
-        codes = ARITHMETICS.index(settings.arithmetic), CURRENTS.index(settings.current)
         lines.append(
-            " ".join(map(str, [*codes, settings.inner, settings.outer, *bits(values[:3])]))
+            " ".join(
+                map(
+                    str,
+                    [
+                        port.code(settings.arithmetic),
+                        settings.inner,
+                        settings.outer,
+                        *bits(values[:3]),
+                    ],
+                )
+            )
         )
         expected += bits(values)
     return "\n".join(lines) + "\n", np.array(expected, np.uint64)
@@ -56,6 +69,13 @@ def cases():
             [*RELEASE, "-static"],
             "qemu-aarch64",
             id="aarch64",
+            marks=wide,
+        ),
+        pytest.param(
+            "i686-linux-gnu-gfortran",
+            [*RELEASE, *I386, "-static"],
+            "qemu-i386",
+            id="i386",
             marks=wide,
         ),
     ],
@@ -87,11 +107,15 @@ def count_wrong(folder, sources, flags, stdin=""):
 
 @pytest.mark.parametrize("stride", [101, pytest.param(1, marks=wide)])
 def test_the_sine_series_rounds_as_the_library_does(stride, tmp_path):
-    sources = [FORTRAN / "ieee_sines.f90", PROGRAMS / "every_sine.f90"]
-    found = count_wrong(tmp_path, sources, "-O2 -nostdinc -ffp-contract=off", f"{stride}\n")
+    sources = [ARITHMETIC / "ieee_sines.f90", PROGRAMS / "every_sine.f90"]
+    found = count_wrong(tmp_path, sources, " ".join(RELEASE), f"{stride}\n")
     assert found == (0x43800000 // stride + 1, 0)  # the words up to 256.0
 
 
 def test_the_inner_loops_operations_are_the_plain_ones(tmp_path):
-    sources = [FORTRAN / "hex_float.f90", FORTRAN / "hex_sums.f90", PROGRAMS / "quick_sums.f90"]
+    sources = [
+        ARITHMETIC / "hex_float.f90",
+        ARITHMETIC / "hex_sums.f90",
+        PROGRAMS / "quick_sums.f90",
+    ]
     assert count_wrong(tmp_path, sources, "-O1 -fcheck=bounds") == (2_000_000, 0)

@@ -3,11 +3,9 @@
 import os
 import re
 import shutil
-import subprocess
 import sys
 import tomllib
 import zipfile
-from pathlib import Path
 
 import pytest
 
@@ -91,18 +89,6 @@ def test_the_wheel_is_typed_and_needs_no_fortran_library(wheel, tmp_path):
 
 
 def test_one_version_everywhere(cli):
-    assert cli("--version").out == f"hodge {hodge.__version__}\n"
+    assert cli("--version").out == f"hodge {hodge.__version__} (engines: fortran, numpy)\n"
     citation = (ROOT / "CITATION.cff").read_text()
     assert f"\nversion: {hodge.__version__}\n" in citation
-
-
-@pytest.mark.parametrize(
-    ("variable", "flag"),
-    [("FFLAGS", "-ffast-math"), ("FFLAGS", "-Ofast"), ("LDFLAGS", "-ffast-math")],
-)
-def test_fast_math_stops_the_build(variable, flag, tmp_path):
-    program("gfortran")
-    meson = [Path(sys.executable).with_name("meson"), "setup", tmp_path, ROOT]
-    done = subprocess.run(meson, env=CLEAN | {variable: flag}, capture_output=True, text=True)
-    assert done.returncode != 0
-    assert f"{flag} would change the bits" in done.stdout

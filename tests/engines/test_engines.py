@@ -127,14 +127,13 @@ def test_threads_give_the_serial_bits():
 
 def test_the_sums_release_the_gil():
     """With no forced switches, this thread runs on only if the worker lets go."""
-    card, finished = np.array([6.25, 0.25, 74.0]), []
+    card, current, finished = np.array([6.25, 0.25, 74.0]), np.ones(20000), []
     interval = sys.getswitchinterval()
     with ThreadPoolExecutor(1) as pool:
         sys.setswitchinterval(1000)
         try:
-            pool.submit(
-                lambda: finished.append(port.boundary.sum_rows(0, card, 0, 20000, 2000, 0, 2000))
-            )
+            arguments = (port.code("s360"), card, 2000, current, current, 0, 2000)
+            pool.submit(lambda: finished.append(port.boundary.sum_rows(*arguments)))
             ran_meanwhile = not finished
         finally:
             sys.setswitchinterval(interval)
@@ -155,6 +154,6 @@ import sys
 sys.modules.update(dict.fromkeys(["hodge.engines._port", "scipy", "matplotlib", "jinja2"]))
 import hodge, hodge.engines.rewrite, hodge.job.loop
 assert not [m for m in sys.modules if m.startswith(("hodge.antennas", "hodge.study", "hodge.cli"))]
-print(hodge.run(engine="numpy", lengths=5).impedance[4].real)
+print(hodge.run(lengths=5).impedance[4].real)
 """
     assert output_of(sys.executable, "-c", script).startswith("89.3487396")  # IBM's page

@@ -27,6 +27,11 @@ def test_page(name, engine):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
+def test_ieee64_prints_ibms_page_in_double_precision(engine):
+    assert hodge.run(arithmetic="ieee64", engine=engine).printout() == page("tai_500_50.double")
+
+
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("arithmetic", ["s360", "s370"])
 def test_every_word_of_the_fifth_length(arithmetic, engine):
     rows = reference_rows("words_h025.csv")

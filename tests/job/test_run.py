@@ -33,7 +33,7 @@ def test_the_result_is_frozen():
         ({"inner": 10**9, "outer": 1}, "past the limit"),
         ({"inner": 10**6, "outer": 10**6}, "past the limit"),
         ({"inner": 10**5, "outer": 10**4, "lengths": 10**4}, "past the limit"),
-        ({"current": "sine"}, "choose from tai, harrington, storer"),
+        ({"current": "tia"}, "choose from tai, harrington, storer"),
         ({"arithmetic": None}, "unknown arithmetic"),
         ({"engine": "c"}, "unknown engine"),
         ({"deck": 7}, "must be a path"),

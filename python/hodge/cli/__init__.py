@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from ..errors import HodgeWarning, InputError, MissingExtra
+from ..errors import EngineError, HodgeWarning, InputError, MissingExtra
 
 BAD_INPUT = 2
 # What a shell reports for a program that these signals end.
@@ -24,7 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 sys.stdout.flush()
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except (InputError, MissingExtra) as error:
+    except (InputError, EngineError, MissingExtra) as error:
         return _refuse(str(error))
     except MemoryError:
         return _refuse("out of memory; use a coarser grid or fewer lengths")

@@ -1,47 +1,49 @@
-"""Either engine behind one face, with its faults turned into errors."""
+"""The port and the numpy rewrite behind one interface: proved first, and with faults as errors.
 
-from typing import Protocol
+A card is a row of TOPI, H1 and RATIO as the arithmetic stores them, H1 being the half-length.
+"""
+
+from functools import cache
+from importlib import import_module
 
 import numpy as np
 
-from ..errors import ArithmeticFault
+from ..errors import EngineError, InputError
 from ..formats.progress import Progress
 from ..numeric import Complexes, Floats, as_complex
-from ..settings import HEXADECIMAL, Settings
-from . import variables, words
-
-
-class Engine(Protocol):
-    """A card is TOPI, H1 and RATIO as the arithmetic stores them, H1 being the half-length.
-
-    Values are doubles. One that overflowed, or had no value, is not finite.
-    """
-
-    def next_length(self, h1: float, arithmetic: str) -> float:
-        """H1 + 0.05."""
-
-    def outcomes(self, cards: Floats, settings: Settings, progress: Progress) -> Floats:
-        """A row of variables.OUTCOME for each card."""
-
-    def intermediates(
-        self, card: Floats, settings: Settings, progress: Progress
-    ) -> dict[str, Floats]:
-        """All of variables.ALL for one card."""
+from ..settings import Settings, installed_engines
+from . import words
+from .faults import raise_first_fault
+from .interface import Engine
+from .proof import prove
 
 
 def load(name: str) -> Engine:
-    if name == "numpy":
-        from . import rewrite
+    """The engine's module. Only the one that is used is imported."""
+    if name not in installed_engines():
+        raise InputError(
+            "hodge was installed without its Fortran port, so use the numpy engine, which gives "
+            "the same bits, or install gfortran and then hodge again"
+        )
+    try:
+        return import_module(".port" if name == "fortran" else ".rewrite", __name__)
+    except ImportError as error:
+        raise EngineError(
+            f"the {name} engine is installed but does not load ({error}); install hodge again"
+        ) from None
 
-        return rewrite
-    from . import port
 
-    return port
+@cache
+def proved(name: str, arithmetic: str) -> Engine:
+    """The engine, once it has shown in this process that it has the arithmetic's bits."""
+    engine = load(name)
+    prove(engine, name, arithmetic)
+    return engine
 
 
 def accumulated_lengths(h1: float, lengths: int, settings: Settings) -> list[float]:
     """The half-lengths that the listing's loop visits, starting from a card's H1."""
-    step = load(settings.engine).next_length
+    step = _engine(settings).next_length
     return [h1 := step(h1, settings.arithmetic) for _ in range(lengths)]
 
 
@@ -62,6 +64,7 @@ def solve(cards: Floats, settings: Settings) -> Floats:
 
 
 def impedance_of(outcomes: Floats) -> Complexes:
+    """RESIST + j REACT, from rows of variables.OUTCOME."""
     return as_complex(outcomes[:, -2:])
 
 
@@ -74,39 +77,16 @@ def outcomes_or_nan(cards: Floats, settings: Settings) -> Floats:
 def intermediates(card: Floats, settings: Settings) -> dict[str, Floats]:
     """All of variables.ALL for one card, all finite."""
     with Progress(1) as progress:
-        found = load(settings.engine).intermediates(card, settings, progress)
-    for name in variables.ALL:
-        finite = np.isfinite(found[name])
-        if not finite.all():
-            raise ArithmeticFault(_explain(name, int(finite.argmin()), found, settings.arithmetic))
+        found = _engine(settings).intermediates(card, settings, progress)
+    raise_first_fault(found, settings)
     return found
 
 
 def _outcomes(cards: Floats, settings: Settings) -> Floats:
     settings.check_work(len(cards))
     with Progress(len(cards)) as progress:
-        return load(settings.engine).outcomes(cards, settings, progress)
+        return _engine(settings).outcomes(cards, settings, progress)
 
 
-def _explain(name: str, position: int, found: dict[str, Floats], arithmetic: str) -> str:
-    where = (
-        f"in {variables.label(name, position)} at half-length {found['H1']:.8g} "
-        f"and ratio {found['RATIO']:.8g}"
-    )
-    wider = "the converged method" + ("" if arithmetic == "ieee64" else " or ieee64")
-    if name in ("SN", "COSR") and arithmetic in HEXADECIMAL:
-        return (
-            f"argument out of range {where}: IBM's SIN and COS stop at pi * 2**18, or "
-            f"{words.SINE_LIMIT:.0f}; check TOPI and H1, which is in wavelengths"
-        )
-    divisor = {"D": "RATIO", "A1": "DIST2", "RRRR": "DENOM", "FACTOR": "TOPI"}.get(name)
-    if divisor and np.ravel(found[divisor])[position] == 0:
-        return (
-            f"division by zero {where}: {divisor} vanishes in {arithmetic}; "
-            f"check the half-length and the ratio, or use {wider}"
-        )
-    cause = "; the kernel grows as 1/radius**3" if found["D"] < 1e-3 else ""
-    return (
-        f"overflow {where}: {arithmetic} ends at about {words.LARGEST[arithmetic]}{cause}. "
-        f"Check the half-length and the ratio, or use {wider}"
-    )
+def _engine(settings: Settings) -> Engine:
+    return proved(settings.engine, settings.arithmetic)

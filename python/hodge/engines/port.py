@@ -1,60 +1,158 @@
-"""The Fortran engine: the loop over lengths, around the compiled stages."""
+"""The Fortran engine: each length in turn, through the compiled stages."""
+
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
+from ..errors import EngineError
 from ..formats.progress import Progress
 from ..numeric import Floats
-from ..settings import ARITHMETICS, CURRENTS, Settings
+from ..settings import Settings
 from . import variables
-from ._port import boundary
+from ._port import boundary, codes
+from .current_tables import current_tables
+from .interface import Mask
+from .words import Words
 
 # Python cannot see Ctrl-C during a call, so one call sums about this many points at most.
 _POINTS_PER_CALL = 2 * 10**7
+# The currents are found for several lengths at once: as many as stay in the processor's cache.
+_INCREMENTS_PER_BATCH = 2**14
 
 
 def next_length(h1: float, arithmetic: str) -> float:
-    return boundary.advance(ARITHMETICS.index(arithmetic), h1)
+    """See `Engine.next_length`."""
+    h1, status = boundary.advance(code(arithmetic), h1)
+    _check(status)
+    return h1
 
 
 def outcomes(cards: Floats, settings: Settings, progress: Progress) -> Floats:
+    """See `Engine.outcomes`."""
     stages = _Stages(settings, progress)
     found = np.empty((len(cards), len(variables.OUTCOME)))
-    for position, card in enumerate(cards):
-        found[position] = stages.finish(card, stages.row_sums(card))
+    batch = max(1, _INCREMENTS_PER_BATCH // (settings.inner + settings.outer))
+    for first in range(0, len(cards), batch):
+        some = cards[first : first + batch]
+        lengths = zip(some, *stages.currents(some), strict=True)
+        for row, (card, sn, cs, xmmult, xnmult) in enumerate(lengths, first):
+            found[row] = stages.finish(card, xmmult, xnmult, stages.row_sums(card, sn, cs))
     return found
 
 
 def intermediates(card: Floats, settings: Settings, progress: Progress) -> dict[str, Floats]:
+    """See `Engine.intermediates`."""
     stages = _Stages(settings, progress)
-    sums = stages.row_sums(card)
-    groups = (card, *stages.tables(card), sums, stages.finish(card, sums))
-    return dict(zip(variables.ALL, (value for group in groups for value in group), strict=True))
+    sn, cs, xmmult, xnmult = (table[0] for table in stages.currents(card[np.newaxis]))
+    steps, kernels = stages.tables(card)
+    sums = stages.row_sums(card, sn, cs)
+    outcome = stages.finish(card, xmmult, xnmult, sums)
+    values = (*card, *steps, sn, cs, *kernels, xmmult, xnmult, *sums, *outcome)
+    return dict(zip(variables.ALL, values, strict=True))
+
+
+def operate_on_words(operation: str, arithmetic: str, a: Words, b: Words) -> tuple[Words, Mask]:
+    """See `Engine.operate_on_words`."""
+    found, faults, status = boundary.operate_on_words(
+        code(arithmetic), code(operation), a.view(np.int32), b.view(np.int32)
+    )
+    _check(status)
+    return found.view(np.uint32), faults != 0
+
+
+@cache
+def code(name: str) -> int:
+    """The number that fortran/binding/codes.f90 gives to a name."""
+    return int(getattr(codes, name))
+
+
+def _check(status: int) -> None:
+    if status != code("done"):
+        raise EngineError("the Fortran port was given an unknown code; install hodge again")
 
 
 class _Stages:
     """The compiled stages, with one job's settings filled in."""
 
     def __init__(self, settings: Settings, progress: Progress) -> None:
-        self._arithmetic = ARITHMETICS.index(settings.arithmetic)
-        self._current = CURRENTS.index(settings.current)
+        self._settings = settings
+        self._arithmetic = code(settings.arithmetic)
         self._inner, self._outer = settings.inner, settings.outer
         self._progress = progress
         rows = _POINTS_PER_CALL // settings.inner
         self._blocks = [(n, min(rows, self._outer - n)) for n in range(0, self._outer, rows)]
 
-    def tables(self, card: Floats) -> tuple[Floats, ...]:
-        return boundary.tabulate(self._arithmetic, card, self._current, self._inner, self._outer)
+    def currents(self, cards: Floats) -> tuple[Floats, ...]:
+        """SN, CS, XMMULT and XNMULT, each with a row for each card."""
+        inner = self._inner
+        z, s, x, status = boundary.locate(self._arithmetic, cards.T, inner, self._outer)
+        _check(status)
+        places = {"z": z.T, "s": s.T, "x": x.T, "k": cards[:, :1], "h": cards[:, 1:2]}
+        u, v = current_tables(_Calculator(self._arithmetic), self._settings, places)
+        return u[:, :inner], v[:, :inner], u[:, inner:], v[:, inner:]
 
-    def row_sums(self, card: Floats) -> Floats:
-        sums = []
+    def tables(self, card: Floats) -> tuple[Floats, Floats]:
+        steps, kernels, status = boundary.tabulate(self._arithmetic, card, self._inner, self._outer)
+        _check(status)
+        return steps, kernels
+
+    def row_sums(self, card: Floats, sn: Floats, cs: Floats) -> Floats:
+        blocks = []
         for first, rows in self._blocks:
-            sums.append(
-                boundary.sum_rows(
-                    self._arithmetic, card, self._current, self._inner, self._outer, first, rows
-                )
+            sums, status = boundary.sum_rows(
+                self._arithmetic, card, self._outer, sn, cs, first, rows
             )
+            _check(status)
+            blocks.append(sums)
             self._progress.advance(rows / self._outer)
-        return sums[0] if len(sums) == 1 else np.hstack(sums)
+        return blocks[0] if len(blocks) == 1 else np.hstack(blocks)
 
-    def finish(self, card: Floats, sums: Floats) -> Floats:
-        return boundary.finish(self._arithmetic, card, self._current, self._inner, sums)
+    def finish(self, card: Floats, xmmult: Floats, xnmult: Floats, sums: Floats) -> Floats:
+        outcome, status = boundary.finish(self._arithmetic, card, self._inner, xmmult, xnmult, sums)
+        _check(status)
+        return outcome
+
+
+class _Calculator:
+    """The port's operations for `current_tables`. Its numbers are doubles."""
+
+    def __init__(self, arithmetic: int) -> None:
+        self._arithmetic = arithmetic
+        self._last_sines: tuple[Floats, Floats, Floats] | None = None
+
+    @property
+    def operations(self) -> dict[str, Callable[..., Floats]]:
+        return {
+            "+": partial(self._operate, "add"),
+            "-": partial(self._operate, "subtract"),
+            "*": partial(self._operate, "multiply"),
+            "/": partial(self._operate, "divide"),
+            "negate": lambda x: self._operate("multiply", np.array([-1.0]), x),
+            "sqrt": lambda x: self._operate("root", x, x),
+            "sin": lambda x: self._sines(x)[1],
+            "cos": lambda x: self._sines(x)[2],
+        }
+
+    def number(self, values: Any) -> Floats:
+        return np.asarray(values, np.float64)
+
+    def doubles(self, x: Floats) -> Floats:
+        return x
+
+    def _operate(self, operation: str, a: Floats, b: Floats) -> Floats:
+        if a.shape != b.shape:
+            a, b = np.broadcast_arrays(a, b)
+            a, b = a.copy(), b.copy()
+        c, status = boundary.operate(self._arithmetic, code(operation), a.ravel(), b.ravel())
+        _check(status)
+        return c.reshape(a.shape)
+
+    def _sines(self, x: Floats) -> tuple[Floats, Floats, Floats]:
+        """x, its sine and its cosine. The port gives both at once, and most pairs need both."""
+        if self._last_sines is None or self._last_sines[0] is not x:
+            sines, cosines, status = boundary.take_sines(self._arithmetic, x.ravel())
+            _check(status)
+            self._last_sines = x, sines.reshape(x.shape), cosines.reshape(x.shape)
+        return self._last_sines

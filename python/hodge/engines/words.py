@@ -14,7 +14,7 @@ Words = NDArray[np.uint32]
 
 SIGN, CHARACTERISTIC, FRACTION = 0x80000000, 0x7F000000, 0x00FFFFFF
 # A word's value is fraction * 16**(characteristic - 64 - 6).
-_UNIT_BIAS = 70
+_UNIT_BIAS = 64 + 6
 SMALLEST_HEX, HEX_OVERFLOW = 16.0**-65, 16.0**63
 # IBM's SIN and COS refuse arguments from the word 45C90FDB, about pi * 2**18.
 SINE_LIMIT = 0xC90FDB / 16
@@ -26,27 +26,32 @@ def last_place(values: ArrayLike, arithmetic: str) -> Floats:
     """The size of one unit in the last place of each value."""
     size = np.abs(np.asarray(values, np.float64))
     if arithmetic in HEXADECIMAL:
-        bits = np.frexp(np.maximum(size, SMALLEST_HEX))[1]
-        return np.asarray(np.ldexp(1.0, 4 * -(-bits // 4) - 24))
+        whole_bits = np.frexp(np.maximum(size, SMALLEST_HEX))[1]
+        whole_digits = -(-whole_bits // 4)  # rounded up
+        return np.asarray(np.ldexp(1.0, 4 * (whole_digits - 6)))
     kind = np.float32 if arithmetic == "ieee32" else np.float64
     return np.asarray(np.spacing(size.astype(kind)), np.float64)
 
 
-def stored(name: str, values: ArrayLike, arithmetic: str) -> Floats:
-    """The values as a READ would store them: cut to hexadecimal, or rounded to IEEE."""
-    given = kept = np.asarray(values, np.float64)
-    if arithmetic in HEXADECIMAL:
+def held(values: ArrayLike, arithmetic: str) -> Floats:
+    """The values cut to hexadecimal, or rounded to IEEE. One that overflows is not finite."""
+    given = np.asarray(values, np.float64)
+    with np.errstate(all="ignore"):
+        if arithmetic not in HEXADECIMAL:
+            return given.astype(np.float32).astype(np.float64) if arithmetic == "ieee32" else given
         unit = last_place(given, arithmetic)
         kept = np.trunc(given / unit) * unit
-        kept = np.where(abs(kept) < SMALLEST_HEX, 0.0, kept)
-        kept = np.where(abs(kept) < HEX_OVERFLOW, kept, np.inf)
-    elif arithmetic == "ieee32":
-        with np.errstate(over="ignore", under="ignore"):
-            kept = given.astype(np.float32).astype(np.float64)
+    kept = np.where(abs(kept) < SMALLEST_HEX, 0.0, kept)
+    return np.where(abs(kept) < HEX_OVERFLOW, kept, np.inf)
+
+
+def stored(name: str, values: ArrayLike, arithmetic: str) -> Floats:
+    """The values as a READ would store them, or an error that names the one that overflows."""
+    kept = held(values, arithmetic)
     if np.isinf(kept).any():
         raise ArithmeticFault(
-            f"{name} {abs(given).max():g} overflows {arithmetic}, whose largest number is about "
-            f"{LARGEST[arithmetic]}; use a smaller value"
+            f"{name} {np.abs(values).max():g} overflows {arithmetic}, whose largest number is "
+            f"about {LARGEST[arithmetic]}; use a smaller value"
         )
     return kept
 
@@ -54,7 +59,8 @@ def stored(name: str, values: ArrayLike, arithmetic: str) -> Floats:
 def stored_decimal(name: str, number: Decimal, arithmetic: str) -> float:
     """The same for a card's decimal, without the error of rounding to a double first."""
     double = float(number)
-    if arithmetic != "ieee64" and double != number and (double / math.ulp(double)) % 2 == 0:
+    inexact = math.isfinite(double) and double != number
+    if arithmetic != "ieee64" and inexact and (double / math.ulp(double)) % 2 == 0:
         # An odd last bit records that digits were lost, and on which side.
         double = math.nextafter(double, math.inf if number > double else -math.inf)
     return float(stored(name, double, arithmetic))

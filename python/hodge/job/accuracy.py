@@ -12,7 +12,7 @@ from ..settings import Settings
 from ..theory import converged, validity
 
 TOLERANCE = 0.05
-# The rough integrals are within 1.5%, so only sums past this need the exact ones.
+# The rough integrals are within 1.5%, so only sums past 1.05/1.015 - 1 need the exact ones.
 _SUSPECT = 0.034
 # A remedy is tried on three lengths, so it must pass with room to spare for the others.
 _CURED = 0.03
@@ -20,9 +20,10 @@ _LARGEST_TRIAL = 2 * 10**7  # inner x outer
 
 
 def warn_if_far(cards: Floats, impedance: Complexes, settings: Settings) -> None:
+    """Warn if any card's impedance is more than 5% from the converged value, or is unchecked."""
     h, ratio = cards[:, 1], cards[:, 2]
     validity.warn_if_thick(ratio)
-    usable = ~validity.warn_if_storer_fails(h, settings.current)
+    usable = ~validity.warn_if_unfed(h, settings.current)
     known = converged.in_range(h, ratio)
     if not known.all():
         warn(
@@ -70,6 +71,7 @@ def _cause_and_remedy(cards: Floats, exact: Complexes, settings: Settings) -> st
         f"{ratio / settings.inner:.3g} and {ratio / settings.outer:.3g} radii, and the kernel "
         "peaks within one radius."
     )
+    # Outer steps of at most a radius and a twentieth of a wavelength, as a round number.
     first = 50 * math.ceil(max(ratio, 20 * h) / 50)
     for outer in (first, 2 * first):
         if not settings.points < 5 * outer**2 <= _LARGEST_TRIAL:

@@ -1,6 +1,4 @@
-"""The 1967 job: each card's lengths, through an engine, to a result."""
-
-from functools import lru_cache
+"""The 1967 job: each card's 22 lengths, through an engine, to a result."""
 
 import numpy as np
 
@@ -9,60 +7,125 @@ from ..engines import words
 from ..errors import InputError
 from ..formats.text import Source
 from ..numeric import Floats
-from ..settings import INNER, LENGTHS, MOST_LENGTHS, OUTER, Settings, count
+from ..settings import (
+    INNER,
+    LENGTHS,
+    MOST_LENGTHS,
+    OUTER,
+    Currents,
+    Settings,
+    chosen_engine,
+    count,
+)
+from ..theory.currents import check_pair
 from .accuracy import warn_if_far
 from .deck import THESIS_DECK, Card, read_deck
 from .result import Result
 
 
-def run(
-    deck: Source | None = None,
-    *,
-    current: str = "tai",
-    arithmetic: str = "s360",
-    engine: str = "fortran",
-    inner: int = INNER,
-    outer: int = OUTER,
-    lengths: int = LENGTHS,
-) -> Result:
-    """Run Hodge's program on a deck: a path, its text or bytes, or an open file.
-
-    With no deck, the card is the thesis's. Each card gives `lengths` half-lengths, from H1 + 0.05
-    in steps of 0.05. Results more than 5% from the converged value raise an AccuracyWarning.
-    """
-    settings = Settings(current, arithmetic, engine, inner, outer)
-    result = compute(settings, lengths, THESIS_DECK if deck is None else read_deck(deck))
-    warn_if_far(result.cards, result.impedance, settings)
-    return result
-
-
 def compute(
     settings: Settings, lengths: int = LENGTHS, deck: tuple[Card, ...] = THESIS_DECK
 ) -> Result:
-    """The job without the accuracy warning."""
+    """The listing's main program, without the accuracy warning."""
     lengths = count("lengths", lengths, MOST_LENGTHS)
     settings.check_work(lengths * len(deck))
-    cards = np.concatenate([cards_of(card, lengths, settings) for card in deck])
-    return Result.of(settings, lengths, cards, engines.solve(cards, settings))
+    passes = np.concatenate([cards_of(card, lengths, settings) for card in deck])
+    check_pair(settings.current, passes[:, 1])
+    return Result.of(settings, lengths, passes, engines.solve(passes, settings))
 
 
 def cards_of(card: Card, lengths: int, settings: Settings) -> Floats:
     """TOPI, H1 and RATIO on each pass of the listing's loop."""
-    topi, h1, ratio = _stored(card, settings.arithmetic)
-    cards = np.full((lengths, 3), (topi, h1, ratio))
-    cards[:, 1] = engines.accumulated_lengths(h1, lengths, settings)
-    if not cards[0, 1] > 0:
-        raise InputError(
-            f"line {card.line}, H1: the first half-length, H1 + 0.05, is not positive in "
-            f"{settings.arithmetic}; use an H1 further above -0.05"
-        )
-    return cards
-
-
-@lru_cache(maxsize=16)
-def _stored(card: Card, arithmetic: str) -> tuple[float, ...]:
+    arithmetic = settings.arithmetic
+    engine = engines.proved(settings.engine, arithmetic)
     fields = {"TOPI": card.topi, "H1": card.h1, "RATIO": card.ratio}
-    return tuple(
+    topi, h1, ratio = (  # READ
         words.stored_decimal(f"line {card.line}, {name}:", value, arithmetic)
         for name, value in fields.items()
     )
+    passes = []
+    for _ in range(lengths):  # DO 80 N=1,22
+        h1 = engine.next_length(h1, arithmetic)  # H1=H1+0.05, with the arithmetic's own error
+        passes.append((topi, h1, ratio))
+    if not passes[0][1] > 0:
+        raise InputError(
+            f"line {card.line}, H1: the first half-length, H1 + 0.05, is not positive in "
+            f"{arithmetic}; use an H1 further above -0.05"
+        )
+    return np.array(passes)
+
+
+def run(
+    deck: Source | None = None,
+    *,
+    current: Currents = "tai",
+    arithmetic: str = "s360",
+    engine: str | None = None,
+    inner: int = INNER,
+    outer: int = OUTER,
+    lengths: int = LENGTHS,
+) -> Result:
+    """Run Hodge's 1967 program: a dipole's self-impedance at 22 lengths, by trapezoidal sums.
+
+    In `s360` and `s370` the results are bit for bit with IBM's 1966 compiler and library.
+
+    Parameters
+    ----------
+    deck : path, str, bytes or open file, optional
+        Cards of TOPI (2 pi), H1 (in wavelengths), RATIO (half-length over radius) and NO (positive
+        on the last card), in the columns (3F20.0,I10) or in free form. A card's first half-length
+        is H1 + 0.05. The default is the thesis's card, ``6.283185 0.0 74.2 1``.
+    current : str or list, default "tai"
+        The two trial currents: "tai", "harrington" or "storer"; or two expressions in z, h, s, k
+        and x, such as ``"sin(x), h*h - z*z"``; or a list of expressions and functions ``f(z, h)``.
+    arithmetic : {"s360", "s370", "ieee32", "ieee64"}, default "s360"
+        The System/360's; the same with the later HALVE instruction; IEEE single; IEEE double.
+    engine : {"fortran", "numpy"}, optional
+        Both give the same bits. The default is the Fortran port, if it is installed.
+    inner, outer : int, default 500 and 50
+        The steps in a half-length of the inner and the outer integral. Outer must divide inner.
+    lengths : int, default 22
+        How many half-lengths each card gives, in steps of 0.05 wavelengths.
+
+    Returns
+    -------
+    Result
+        `half_length` in wavelengths, complex `impedance` in ohms, `reactions` and `printout()`.
+
+    Raises
+    ------
+    InputError
+        For a deck or a setting that cannot be used. Overflow is the kind `ArithmeticFault`.
+    EngineError
+        If this build of the engine does not have the arithmetic's bits.
+
+    Warns
+    -----
+    AccuracyWarning
+        If a result is more than 5% from the integrals that the sums approximate.
+    InputWarning
+        If part of the deck is reinterpreted or left out.
+
+    See Also
+    --------
+    impedance : The converged integrals, at any length.
+    trace : Every intermediate of one length.
+
+    References
+    ----------
+    S. S. Hodge, "Self-Impedance of a Linear Dipole Using the Reaction Concept and Numerical Double
+    Integration", M.Sc. thesis, University of Manitoba, 1967, Appendix A.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> result = hodge.run()
+    >>> print(f"{result.half_length[4]:.8f}  {result.impedance[4]:.4f}")
+    0.24999982  89.3487+38.1899j
+    >>> print(hodge.run("6.283185 0.2 74.2 1", arithmetic="ieee64", lengths=2).impedance.round(2))
+    [ 89.29 +37.91j 195.18+183.08j]
+    """
+    settings = Settings(current, arithmetic, chosen_engine(engine), inner, outer)
+    result = compute(settings, lengths, THESIS_DECK if deck is None else read_deck(deck))
+    warn_if_far(result.cards, result.impedance, settings)
+    return result

@@ -5,12 +5,14 @@ from ..numeric import Complexes, Floats
 from ..settings import HEXADECIMAL
 
 _POWERS_OF_TEN = [(power, 10**power) for power in (*range(70, 0, -10), *range(9, 0, -1))]
-# IBM's scaling is done in fixed point here, with room for the smallest word's every digit.
-_ONE = 16**84
+_LONG_DIGITS = 14  # of a long word's fraction, in which IBM scales
+# That is done in fixed point here, with room for them below the smallest word's last digit.
+_ONE = 16 ** (64 + 6 + _LONG_DIGITS)
 _SIXTEENTH = _ONE // 16
 
 
 def page(cards: Floats, impedance: Complexes, reactions: Floats, arithmetic: str) -> str:
+    """Five lines for each length, in the F format of the arithmetic's own library."""
     f = ibm_f if arithmetic in HEXADECIMAL else ieee_f
     lines = []
     for (_, h1, ratio), z, sums in zip(
@@ -60,7 +62,7 @@ def _scaled(size: float) -> tuple[int, int]:
 
 
 def _cut_to_long(x: int) -> int:
-    lost_bits = 4 * (-(-x.bit_length() // 4) - 14)
+    lost_bits = 4 * (-(-x.bit_length() // 4) - _LONG_DIGITS)
     return x >> lost_bits << lost_bits
 
 

@@ -11,20 +11,45 @@ from .printout import page
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """One row for each length. The read-only doubles hold the arithmetic's values exactly."""
+    """What `run` returns, with a row for each length.
+
+    The arrays are read-only doubles, which hold the arithmetic's values exactly.
+
+    Attributes
+    ----------
+    half_length : ndarray, shape (n,)
+        H1, in wavelengths.
+    ratio : ndarray, shape (n,)
+        Half-length over radius.
+    impedance : complex ndarray, shape (n,)
+        RESIST + j REACT, in ohms. Inductive reactance is positive.
+    reactions : ndarray, shape (n, 8)
+        RUM, CUM, RUN, CUN, RVM, CVM, RVN and CVN: the real and imaginary parts of <u,u>, <u,v>,
+        <v,u> and <v,v>, without their factor (30/pi) dz dz'.
+    cards : ndarray, shape (n, 3)
+        TOPI, H1 and RATIO.
+    settings : Settings
+        The job's `current`, `arithmetic`, `engine`, `inner` and `outer`.
+    lengths : int
+        How many lengths each card gave.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> result = hodge.run()
+    >>> result.reactions.shape, result.settings.arithmetic
+    ((22, 8), 's360')
+    """
 
     settings: Settings
     lengths: int
-    """How many lengths each card gave."""
     cards: Floats
-    """TOPI, H1 and RATIO."""
     impedance: Complexes
-    """RESIST + j REACT, in ohms."""
     reactions: Floats
-    """RUM, CUM, RUN, CUN, RVM, CVM, RVN and CVN."""
 
     @classmethod
     def of(cls, settings: Settings, lengths: int, cards: Floats, outcomes: Floats) -> Self:
+        """From an engine's rows of variables.OUTCOME."""
         impedance = impedance_of(outcomes)
         reactions = outcomes[:, : len(variables.REACTIONS)].copy()
         for array in (cards, impedance, reactions):
@@ -42,5 +67,17 @@ class Result:
         return self.cards[:, 2]
 
     def printout(self) -> str:
-        """The page that the program prints, with carriage control applied."""
+        """The page that the program prints, with carriage control applied.
+
+        Returns
+        -------
+        str
+            A blank line and four lines for each length.
+
+        Examples
+        --------
+        >>> import hodge
+        >>> print(hodge.run(lengths=1).printout().splitlines()[2])
+        RESISTANCE=        1.64752483     REACTANCE=    -1207.71118164
+        """
         return page(self.cards, self.impedance, self.reactions, self.settings.arithmetic)

@@ -8,7 +8,18 @@ from .. import engines
 from ..engines import variables, words
 from ..errors import InputError
 from ..numeric import Floats, positive_number
-from ..settings import INNER, MOST_LENGTHS, OUTER, RATIO, TOPI, Settings, count
+from ..settings import (
+    INNER,
+    MOST_LENGTHS,
+    OUTER,
+    RATIO,
+    TOPI,
+    Currents,
+    Settings,
+    chosen_engine,
+    count,
+)
+from ..theory.currents import check_pair
 from . import loop
 from .accuracy import warn_if_far
 from .deck import THESIS_DECK
@@ -18,10 +29,29 @@ MOST_TRACED_INCREMENTS = 10**5
 
 
 class Trace(Mapping[str, Floats]):
-    """The listing's variables by name, in order. trace["RF"][0] is the listing's RF(1)."""
+    """What `trace` returns: a mapping from the listing's names to their values, in its order.
+
+    A table is an array, so that ``trace["RF"][0]`` is the listing's RF(1). The doubles hold the
+    arithmetic's values exactly.
+
+    Parameters
+    ----------
+    card : ndarray
+        TOPI, H1 in wavelengths, and RATIO, as the arithmetic stores them.
+    settings : Settings
+        Kept as the attribute `settings`: `current`, `arithmetic`, `engine`, `inner` and `outer`.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> traced = hodge.trace(nth=5)
+    >>> list(traced)[:4], traced["RF"].shape
+    (['TOPI', 'H1', 'RATIO', 'D'], (1000,))
+    """
 
     def __init__(self, card: Floats, settings: Settings) -> None:
         count("a trace's inner", settings.inner, MOST_TRACED_INCREMENTS)
+        check_pair(settings.current, card[1])
         self.settings = settings
         self._values = engines.intermediates(card, settings)
 
@@ -35,11 +65,45 @@ class Trace(Mapping[str, Floats]):
         return len(variables.ALL)
 
     def words(self, name: str) -> list[str]:
-        """A variable's machine words in hexadecimal: one, or one for each entry of a table."""
+        """A variable's machine words.
+
+        Parameters
+        ----------
+        name : str
+            The listing's, in capitals.
+
+        Returns
+        -------
+        list of str
+            One word, or one for each entry of a table: 8 hexadecimal digits, or 16 in ieee64.
+
+        Examples
+        --------
+        >>> import hodge
+        >>> hodge.trace(nth=5).words("H1")
+        ['403FFFFD']
+        """
         return words.spell(self[name], self.settings.arithmetic)
 
     def decimals(self, name: str) -> list[str]:
-        """A variable's values, in as many digits as tell one word from the next."""
+        """A variable's values, in as many digits as tell one word from the next.
+
+        Parameters
+        ----------
+        name : str
+            The listing's, in capitals.
+
+        Returns
+        -------
+        list of str
+            One decimal, or one for each entry of a table.
+
+        Examples
+        --------
+        >>> import hodge
+        >>> hodge.trace(nth=5).decimals("H1")
+        ['0.249999821']
+        """
         return [words.decimal(x, self.settings.arithmetic) for x in np.ravel(self[name]).tolist()]
 
 
@@ -48,14 +112,52 @@ def trace(
     ratio: float = RATIO,
     *,
     nth: int | None = None,
-    current: str = "tai",
+    current: Currents = "tai",
     arithmetic: str = "s360",
-    engine: str = "fortran",
+    engine: str | None = None,
     inner: int = INNER,
     outer: int = OUTER,
 ) -> Trace:
-    """Trace one half-length, or the nth length of the thesis's job, whose H1 has accumulated."""
-    settings = Settings(current, arithmetic, engine, inner, outer)
+    """Compute one length as the 1967 program does, and keep every intermediate.
+
+    Parameters
+    ----------
+    half_length : float, optional
+        In wavelengths. Give this or `nth`.
+    ratio : float, default 74.2
+        Half-length over radius.
+    nth : int, optional
+        The number of a length of the thesis's job, from 1. Its H1 has the error of that many
+        additions of 0.05.
+    current, arithmetic, engine, inner, outer
+        As in `run`.
+
+    Returns
+    -------
+    Trace
+        The listing's variables by name, as values, decimals or machine words.
+
+    Raises
+    ------
+    InputError
+        For a length or a setting that cannot be used. Overflow is the kind `ArithmeticFault`.
+    EngineError
+        If this build of the engine does not have the arithmetic's bits.
+
+    Warns
+    -----
+    AccuracyWarning
+        If the result is more than 5% from the integrals that the sums approximate.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> hodge.trace(0.25).words("H1"), hodge.trace(nth=5).words("H1")
+    (['40400000'], ['403FFFFD'])
+    >>> print(f"{hodge.trace(0.25, arithmetic='ieee64')['RESIST']:.4f}")
+    89.2885
+    """
+    settings = Settings(current, arithmetic, chosen_engine(engine), inner, outer)
     if (half_length is None) == (nth is None):
         raise InputError("give a half-length or nth, the number of a length of the job; not both")
     if nth is None:

@@ -4,12 +4,13 @@ program quick_sums
   use, intrinsic :: iso_fortran_env, only: int64
   use hex_float, only: short_float, fault, whole, is_fault, to_word, from_double, &
                        operator(+), operator(*)
-  use hex_sums, only: operand, plus, add_products
+  use hex_sums, only: operand, plus, four_sums, no_sums, add_products, totals
   implicit none (type, external)
   integer, parameter :: cases = 2000000
   integer(int64) :: state
   integer :: n, wrong, level
-  type(short_float) :: a, b, total, totals(4)
+  type(short_float) :: a, b, total, found(4)
+  type(four_sums) :: sums
 
   state = 1967
   wrong = 0
@@ -19,9 +20,11 @@ program quick_sums
     total = number(level + below(10) - 2)
     a = number(level + below(5) - 2)
     b = number(62 + below(5))
-    totals = total
-    call add_products(totals, spread(operand(a), 1, 4), spread(operand(b), 1, 4))
-    if (differ(totals(4), total + a*b)) wrong = wrong + 1
+    sums = no_sums
+    call add_products(sums, spread(operand(total), 1, 4), spread(operand(whole(1)), 1, 4))
+    call add_products(sums, spread(operand(a), 1, 4), spread(operand(b), 1, 4))
+    found = totals(sums)
+    if (differ(found(4), total + a*b)) wrong = wrong + 1
     if (differ(from_double(plus(operand(total), operand(a))), total + a)) wrong = wrong + 1
   end do
   write (*, "(i0, 1x, i0)") cases, wrong

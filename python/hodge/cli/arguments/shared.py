@@ -3,15 +3,22 @@
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from typing import Any
 
-from ...settings import ARITHMETICS, CURRENTS, ENGINES, INNER, OUTER, RATIO
+from ...settings import ARITHMETICS, CURRENTS, ENGINES, INNER, NAMED_CURRENTS, OUTER, RATIO
 
 _SHARED: dict[str, dict[str, Any]] = {
-    "current": {"choices": CURRENTS, "help": f"the pair of trial currents (default {CURRENTS[0]})"},
+    "current": {
+        "help": f"the trial currents: {', '.join(CURRENTS)} (default {CURRENTS[0]}), or your own, "
+        'such as "sin(x), h*h - z*z". The converged method also takes '
+        + ", ".join(name for name in NAMED_CURRENTS if name not in CURRENTS)
+    },
     "arithmetic": {
         "choices": ARITHMETICS,
         "help": "System/360 (the default), the same with the later HALVE, IEEE single or double",
     },
-    "engine": {"choices": ENGINES, "help": "the Fortran port (the default) or the numpy rewrite"},
+    "engine": {
+        "choices": ENGINES,
+        "help": "the Fortran port (the default, where it is installed) or the numpy rewrite",
+    },
     "inner": {"type": int, "metavar": "N", "help": f"inner steps, dz' = h/N (default {INNER})"},
     "outer": {
         "type": int,

@@ -1,18 +1,51 @@
 """The four arithmetics, as what the equations need beyond + - * and /."""
 
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from ...numeric import Floats
+from ..current_tables import Numbers
 from . import ibm_library
-from .hexadecimal import Hex
-
-# A numpy array of float32 or float64, or a Hex.
-Numbers = Any
+from .hexadecimal import Hex, last_digit
 
 
-class Ieee:
+class Arithmetic(ABC):
+    """Its numbers are numpy arrays of float32 or float64, or Hex."""
+
+    @abstractmethod
+    def number(self, values: Any) -> Numbers:
+        """The values, cut or rounded as the arithmetic stores them."""
+
+    @abstractmethod
+    def doubles(self, x: Numbers) -> Floats:
+        """The same values, exactly."""
+
+    @abstractmethod
+    def sin(self, x: Numbers) -> Numbers:
+        """SIN."""
+
+    @abstractmethod
+    def cos(self, x: Numbers) -> Numbers:
+        """COS."""
+
+    @abstractmethod
+    def sqrt(self, x: Numbers) -> Numbers:
+        """SQRT."""
+
+    @property
+    def operations(self) -> dict[str, Callable[..., Numbers]]:
+        """Those of a trial current's expression."""
+        return {
+            **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv},
+            **{"negate": operator.neg, "sin": self.sin, "cos": self.cos, "sqrt": self.sqrt},
+        }
+
+
+class _Ieee(Arithmetic):
     def __init__(self, kind: type[np.floating[Any]]) -> None:
         self._kind = kind
 
@@ -34,7 +67,7 @@ class Ieee:
         return np.sqrt(x)
 
 
-class System360:
+class _System360(Arithmetic):
     def __init__(self, halve_normalises: bool) -> None:
         self._halve_normalises = halve_normalises
 
@@ -42,7 +75,8 @@ class System360:
         return Hex(np.atleast_1d(values))
 
     def doubles(self, x: Numbers) -> Floats:
-        return np.asarray(x.value)
+        # Adding zero turns -0 into the machine's one true zero.
+        return np.asarray(x.value + 0.0)
 
     def sin(self, x: Numbers) -> Numbers:
         return ibm_library.sin(x)
@@ -51,14 +85,12 @@ class System360:
         return ibm_library.cos(x)
 
     def sqrt(self, x: Numbers) -> Numbers:
-        return ibm_library.sqrt(x, self._halve_normalises)
+        return ibm_library.sqrt(x, last_digit(x.value), self._halve_normalises)
 
-
-Arithmetic = Ieee | System360
 
 ARITHMETICS: dict[str, Arithmetic] = {
-    "s360": System360(halve_normalises=False),
-    "s370": System360(halve_normalises=True),
-    "ieee32": Ieee(np.float32),
-    "ieee64": Ieee(np.float64),
+    "s360": _System360(halve_normalises=False),
+    "s370": _System360(halve_normalises=True),
+    "ieee32": _Ieee(np.float32),
+    "ieee64": _Ieee(np.float64),
 }

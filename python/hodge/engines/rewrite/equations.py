@@ -9,12 +9,10 @@ from collections.abc import Callable
 import numpy as np
 
 from ...settings import Settings
-from .arithmetics import Arithmetic, Numbers
+from ..current_tables import Numbers, current_tables
+from .arithmetics import Arithmetic
 
 Named = dict[str, Numbers]
-
-# The terms of the inner integral are formed in blocks of about this many.
-_TERMS_PER_BLOCK = 2**15
 
 
 def self_impedance(
@@ -34,23 +32,23 @@ def self_impedance(
 
     named = {"TOPI": topi, "H1": h, "RATIO": ratio, "D": a, "DZ2": dz, "DZ1": dz_prime}
     named |= {"DZDZ": dz_prime * dz, "TOPI2": topi * topi, "D2": a * a}
-    named["SN"], named["CS"] = currents(m, settings.current, topi, h - z_prime[:inner])
-    named["XMMULT"], named["XNMULT"] = currents(m, settings.current, topi, h - z)
-    named["FIU"], named["FIV"] = currents(m, settings.current, topi, h)
+    named["SN"], named["CS"] = currents(m, settings, topi, h, z_prime[:inner])
+    named["XMMULT"], named["XNMULT"] = currents(m, settings, topi, h, z)
+    named["FIU"], named["FIV"] = named["XMMULT"][0], named["XNMULT"][0]
     named |= kernel(m, topi, z_prime, a)
     named |= inner_integrals(m, named, outer, report)
     named |= outer_integrals(m, named)
     return named | input_impedance(m, named)
 
 
-def currents(m: Arithmetic, name: str, topi: Numbers, from_tip: Numbers) -> tuple[Numbers, Numbers]:
-    """The trial currents u and v at h - |z|."""
-    x = topi * from_tip
-    if name == "storer":  # equation 3.27
-        return m.sin(x), m.number(1) - m.cos(x)
-    if name == "harrington":  # equation 3.31
-        return m.sin(x), from_tip
-    return m.sin(x), x * m.cos(x)  # Tai's, equation 3.29
+def currents(
+    m: Arithmetic, settings: Settings, topi: Numbers, h: Numbers, z: Numbers
+) -> list[Numbers]:
+    """The trial currents u and v at distances z from the feed."""
+    from_tip = h - z
+    places = {"z": z, "h": h[np.newaxis], "s": from_tip, "k": topi[np.newaxis]}
+    places["x"] = topi * from_tip
+    return [m.number(table) for table in current_tables(m, settings, places)]
 
 
 def kernel(m: Arithmetic, topi: Numbers, lag: Numbers, a: Numbers) -> Named:
@@ -81,25 +79,23 @@ def inner_integrals(
     m: Arithmetic, named: Named, outer: int, report: Callable[[float], None]
 ) -> Named:
     """Equation 5.11 for every z at once: the sum over t of F(t) [I(z + t) + I(z - t)]."""
-    # The axes are the current, the kernel's part and the length, and then t and z.
-    u_and_v = np.array([[m.doubles(named["SN"]).T], [m.doubles(named["CS"]).T]])
-    f = m.number(np.array([[m.doubles(named["RF"]).T, m.doubles(named["CF"]).T]])[..., None])
-    lengths, inner = u_and_v.shape[2:]
-    current = m.number(np.concatenate([u_and_v, np.zeros((2, 1, lengths, 1))], axis=-1))
-    z = np.arange(0, inner, inner // outer)
+    # The axes are the lag t, the current, the kernel's part, the length and the row z.
+    f = np.stack([m.doubles(named["RF"]), m.doubles(named["CF"])], axis=1)
+    kernel_at = m.number(f[:, np.newaxis, :, :, np.newaxis])
+    current_at = _shifted_currents(m, named, outer)
+    inner = len(f) // 2
+    stride = inner // outer
+    lags = 2 * inner - stride
 
-    def at(position: Numbers) -> Numbers:
-        """Both currents, which are even in z, and zero from the tip on."""
-        return current.take(np.minimum(abs(position), inner), axis=-1)
-
-    total = m.number(0) + f[..., 0, :] * at(z)
-    lags = int(z[-1]) + inner
-    block = max(1, _TERMS_PER_BLOCK // (4 * outer * lengths))
-    for first in range(1, lags, block):
-        t = np.arange(first, min(first + block, lags))[:, None]
-        terms = f[..., first : first + len(t), :] * (at(z + t) + at(z - t))
-        total = _add_in_order(total, terms)
-        report(len(t) / lags)
+    total = m.number(0) + kernel_at[0] * current_at(0)
+    for t in range(1, inner):
+        total = total + kernel_at[t] * (current_at(t) + current_at(-t))
+        report(1 / lags)
+    # Now z + t is past the upper tip, and one row after another reaches the lower.
+    for t in range(inner, lags):
+        unfinished = np.s_[..., (t - inner) // stride + 1 :]
+        total[unfinished] = total[unfinished] + kernel_at[t] * current_at(-t)[unfinished]
+        report(1 / lags)
     return {
         f"{part}{trial}MN": m.number(m.doubles(total)[i, j].T)
         for i, trial in enumerate("UV")
@@ -107,10 +103,28 @@ def inner_integrals(
     }
 
 
+def _shifted_currents(m: Arithmetic, named: Named, outer: int) -> Callable[[int], Numbers]:
+    """From a lag t to both currents at z + t in every row. They are even, and 0 from the tip on."""
+    half = np.stack([m.doubles(named["SN"]).T, m.doubles(named["CS"]).T])
+    _, lengths, inner = half.shape
+    stride = inner // outer
+    padded = np.zeros((2, 1, lengths, 4 * inner))  # from z' = -2h to 2h
+    padded[:, 0, :, 2 * inner : 3 * inner] = half
+    padded[:, 0, :, 2 * inner : inner : -1] = half
+    # Dealt into `stride` piles, the values that one lag needs lie side by side.
+    piles = m.number(np.moveaxis(padded.reshape(2, 1, lengths, -1, stride), -1, 0).copy())
+
+    def at(t: int) -> Numbers:
+        first, pile = divmod(2 * inner + t, stride)
+        return piles[pile, ..., first : first + outer]
+
+    return at
+
+
 def _add_in_order(total: Numbers, terms: Numbers) -> Numbers:
-    """Sums over the last axis but one, a term at a time: np.sum would regroup them."""
-    for position in range(terms.shape[-2]):
-        total = total + terms[..., position, :]
+    """Sums over the rows, a term at a time: np.sum would regroup them."""
+    for position in range(terms.shape[0]):
+        total = total + terms[position]
     return total
 
 

@@ -9,16 +9,34 @@ import numpy as np
 
 from ...numeric import Floats
 
-_SMALLEST, _OVERFLOW = 16.0**-65, 16.0**63
+# A word's value is its fraction, as a whole number, times 16**(characteristic - 64 - 6).
+UNIT_BIAS = 64 + 6
+_DOUBLE_PLACES, _DOUBLE_BIAS = 52, 1023
+
+
+def _last_digits() -> Floats:
+    """For each sign and exponent of a double, the weight of its sixth hex digit.
+
+    Below the machine's range it is 1, which cuts the number to zero. Above, it is a NaN.
+    """
+    power_of_two = np.arange(2**11) - _DOUBLE_BIAS
+    characteristic = power_of_two // 4 + 65  # which is 65 from 1 up to 16
+    weights = 16.0 ** (characteristic.clip(0, 127) - UNIT_BIAS)
+    weights[characteristic < 0], weights[characteristic > 127] = 1.0, np.nan
+    return np.tile(weights, 2)
+
+
+_LAST_DIGITS = _last_digits()
 
 
 def last_digit(x: Floats) -> Floats:
     """The weight of the sixth hex digit of a normalised x."""
-    bits = np.frexp(x)[1]
-    return np.asarray(np.ldexp(1.0, ((bits + 3) & -4) - 24))
+    # The sign makes the index negative, which counts from the end of the table's second half.
+    return np.asarray(_LAST_DIGITS.take(x.view(np.int64) >> _DOUBLE_PLACES))
 
 
 def cut_to(x: Floats, step: Floats) -> Floats:
+    """The multiple of the step that is next to x, toward zero."""
     return np.asarray(np.trunc(x / step) * step)
 
 
@@ -29,23 +47,21 @@ class Hex:
 
     def __init__(self, exact: Any) -> None:
         x = np.asarray(exact, np.float64)
-        size = abs(x)
-        # Adding zero turns -0 into the machine's one true zero.
-        kept = cut_to(x, last_digit(x)) * (size >= _SMALLEST) + 0.0
-        self.value: Floats = np.where(size < _OVERFLOW, kept, np.nan)
+        self.value = cut_to(x, last_digit(x))
 
     def __getitem__(self, index: Any) -> "Hex":
         return Hex.holding(self.value[index])
 
+    def __setitem__(self, index: Any, other: "Hex") -> None:
+        self.value[index] = other.value
+
     @property
     def shape(self) -> tuple[int, ...]:
+        """As an array's."""
         return self.value.shape
 
-    def take(self, indices: Any, axis: int) -> "Hex":
-        return Hex.holding(self.value.take(indices, axis))
-
     def __neg__(self) -> "Hex":
-        return Hex.holding(0.0 - self.value)
+        return Hex.holding(-self.value)
 
     def __add__(self, other: "Hex") -> "Hex":
         return self.plus(other, last_digit(np.maximum(abs(self.value), abs(other.value))))
@@ -62,8 +78,8 @@ class Hex:
 
     def plus(self, other: "Hex", digit: Floats) -> "Hex":
         """The sum, when the operands are aligned so that their sixth digit weighs `digit`."""
-        guard = digit / 16
-        return Hex(cut_to(self.value, guard) + cut_to(other.value, guard))
+        guard = digit * (1 / 16)
+        return Hex((np.trunc(self.value / guard) + np.trunc(other.value / guard)) * guard)
 
     @staticmethod
     def holding(value: Floats) -> "Hex":
@@ -74,6 +90,7 @@ class Hex:
 
     @staticmethod
     def from_words(words: Any) -> "Hex":
+        """The values of words, normalised or not."""
         words = np.asarray(words, np.int64)
         sign = 1 - 2 * (words >> 31)
         return Hex.holding(sign * (words & 0xFFFFFF) * word_digit(words))
@@ -81,4 +98,5 @@ class Hex:
 
 def word_digit(words: Any) -> Floats:
     """The weight of a word's sixth digit, normalised or not."""
-    return np.asarray(np.ldexp(1.0, (4 * ((words >> 24) & 0x7F) - 280).astype(np.int32)))
+    characteristic = ((words >> 24) & 0x7F).astype(np.int32)
+    return np.asarray(np.ldexp(1.0, 4 * (characteristic - UNIT_BIAS)))

@@ -3,14 +3,14 @@ module hex_float
   use, intrinsic :: iso_fortran_env, only: int32, int64, real64
   implicit none (type, external)
   private
-  public :: short_float, fault, is_fault, normalised, whole
+  public :: short_float, bias, largest_characteristic, fault, is_fault, normalised, whole
   public :: from_word, to_word, from_double, to_double
   public :: operator(+), operator(-), operator(*), operator(/)
 
   ! The value is sign * fraction / 16**6 * 16**(characteristic - 64).
   type :: short_float
     integer(int32) :: sign  ! 1 or -1
-    integer(int32) :: characteristic
+    integer(int32) :: characteristic  ! the power of 16, plus the bias
     integer(int32) :: fraction  ! six hex digits
   end type short_float
 
@@ -20,6 +20,9 @@ module hex_float
   ! a NaN. Its characteristic is so large that any sum or product with it overflows.
   type(short_float), parameter :: fault = short_float(1, 1000, 0)
   type(short_float), parameter :: zero = short_float(1, 0, 0)
+
+  ! A double has 52 bits of fraction, and above them an exponent field that is 1023 for 1.
+  integer(int32), parameter :: double_places = 52, double_bias = 1023
 
   interface operator(+)
     module procedure add
@@ -42,9 +45,10 @@ contains
   ! The step that ends every operation. The value is digits / 16**places
   ! * 16**(characteristic - 64), where digits has at most fifteen hex digits.
   elemental type(short_float) function normalised(digits, places, characteristic) result(x)
-    integer(int64), intent(in) :: digits
-    integer(int32), intent(in) :: places, characteristic
-    integer(int32) :: zeros
+    integer(int64), intent(in) :: digits  ! with the sign
+    integer(int32), intent(in) :: places  ! how many of the digits lie after the point
+    integer(int32), intent(in) :: characteristic  ! before normalising; it may be out of range
+    integer(int32) :: zeros  ! leading, of the sixteen hex digits in 64 bits
 
     if (digits == 0) then
       x = merge(fault, zero, characteristic > fault%characteristic/2)
@@ -54,7 +58,7 @@ contains
     x%sign = merge(-1, 1, digits < 0)
     x%characteristic = characteristic + (16 - zeros) - places
     ! With the first digit moved to the top of 64 bits, the top 24 are the fraction.
-    x%fraction = int(shiftr(shiftl(abs(digits), 4*zeros), 40), int32)
+    x%fraction = int(shiftr(shiftl(abs(digits), 4*zeros), 64 - 24), int32)
     if (x%characteristic < 0) x = zero
     if (x%characteristic > largest_characteristic) x = fault
   end function normalised
@@ -71,7 +75,7 @@ contains
 
   ! Only one guard digit survives the alignment, so this is not the exact sum, cut.
   elemental type(short_float) function add_smaller(a, b) result(x)
-    type(short_float), intent(in) :: a, b
+    type(short_float), intent(in) :: a, b  ! a has the larger characteristic
     integer(int32) :: gap, digits
 
     gap = a%characteristic - b%characteristic
@@ -135,11 +139,13 @@ contains
     is_fault = x%characteristic > largest_characteristic
   end function is_fault
 
+  ! FORTRAN's conversion of an integer.
   elemental type(short_float) function whole(i)
     integer, intent(in) :: i
     whole = normalised(int(i, int64), 0, bias)
   end function whole
 
+  ! A word is the sign's bit, seven bits of characteristic and 24 of fraction.
   elemental type(short_float) function from_word(word)
     integer(int32), intent(in) :: word
     from_word = short_float(merge(-1, 1, btest(word, 31)), ibits(word, 24, 7), ibits(word, 0, 24))
@@ -151,16 +157,16 @@ contains
     if (x%sign < 0 .and. x%fraction /= 0) word = ibset(word, 31)
   end function to_word
 
-  ! The doubles are taken apart by their bits: EXPONENT and SCALE are library calls.
+  ! Cuts. The doubles are taken apart by their bits: EXPONENT and SCALE are library calls.
   elemental type(short_float) function from_double(double) result(x)
     real(real64), intent(in) :: double
     integer(int64) :: bits, significand
     integer(int32) :: power
 
     bits = transfer(double, bits)
-    significand = ibset(ibits(bits, 0, 52), 52)
+    significand = ibset(ibits(bits, 0, double_places), double_places)
     ! |double| = significand * 2**power. Zero underflows here, and a NaN overflows.
-    power = int(ibits(bits, 52, 11), int32) - 1075
+    power = int(ibits(bits, double_places, 11), int32) - double_bias - double_places
     x = normalised(shiftl(significand, modulo(power, 4)), 0, bias + shifta(power, 2))
     if (bits < 0) x = -x
   end function from_double
@@ -169,12 +175,12 @@ contains
   elemental real(real64) function to_double(x) result(double)
     type(short_float), intent(in) :: x
     integer(int64), parameter :: nan_bits = int(z"7FF8000000000000", int64)
-    integer(int64) :: unit_bits
+    integer(int64) :: unit_bits  ! of the weight of the sixth digit
 
     if (is_fault(x)) then
       double = transfer(nan_bits, double)
     else
-      unit_bits = shiftl(int(1023 + 4*(x%characteristic - bias - 6), int64), 52)
+      unit_bits = shiftl(int(double_bias + 4*(x%characteristic - bias - 6), int64), double_places)
       double = (x%sign*x%fraction)*transfer(unit_bits, double)
     end if
   end function to_double

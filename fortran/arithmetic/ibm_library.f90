@@ -1,11 +1,11 @@
 ! SIN, COS and SQRT as IBM's FORTRAN IV library of 1966 computes them.
 module ibm_library
   use, intrinsic :: iso_fortran_env, only: int32, int64
-  use hex_float, only: short_float, fault, is_fault, normalised, whole, from_word, to_word, &
-                       operator(+), operator(-), operator(*), operator(/)
+  use hex_float, only: short_float, bias, fault, is_fault, normalised, whole, from_word, &
+                       to_word, operator(+), operator(-), operator(*), operator(/)
   implicit none (type, external)
   private
-  public :: sine, cosine, ibm_sqrt
+  public :: sine_and_cosine, ibm_sqrt
 
   ! Polynomials in r**2 for sin(r pi/4)/r and cos(r pi/4), constant term first.
   type(short_float), parameter :: sine_row(0:3) = [ &
@@ -23,68 +23,68 @@ module ibm_library
 
 contains
 
-  elemental type(short_float) function sine(x)
-    type(short_float), intent(in) :: x
-    call shifted_sine(x, merge(4, 0, x%sign < 0), sine)
-  end function sine
-
-  elemental type(short_float) function cosine(x)
-    type(short_float), intent(in) :: x
-    call shifted_sine(x, 2, cosine)
-  end function cosine
-
-  ! y = sin(|x| + eighths * pi/4)
-  elemental subroutine shifted_sine(x, eighths, y)
-    type(short_float), intent(in) :: x
-    integer, intent(in) :: eighths
-    type(short_float), intent(out) :: y
-    type(short_float) :: angle, r
+  ! IBM has a routine for each. They reduce x alike, and then one takes the sine's polynomial and
+  ! the other the cosine's, so both results cost little more than one.
+  elemental subroutine sine_and_cosine(x, sine, cosine)
+    type(short_float), intent(in) :: x  ! radians
+    type(short_float), intent(out) :: sine, cosine
+    type(short_float) :: angle, r, z, sin_r, cos_r
     integer :: octant
 
     angle = short_float(1, x%characteristic, x%fraction)
     if (x%fraction < 16**5) angle = normalised(int(x%fraction, int64), 6, x%characteristic)
-    y = fault
+    sine = fault
+    cosine = fault
     if (is_fault(angle)) return
     if (to_word(angle) >= angle_limit) return
 
     call reduce(angle, octant, r)
-    octant = octant + eighths
     if (btest(octant, 0)) r = whole(1) - r
-    if (modulo(octant, 4) == 1 .or. modulo(octant, 4) == 2) then
-      y = polynomial(cosine_row, r*r)
-    else
-      y = polynomial(sine_row, r*r)*r
-    end if
+    z = r*r
+    sin_r = polynomial(sine_row, z)*r
+    cos_r = polynomial(cosine_row, z)
+    ! A negative x is half a turn further on, and the cosine leads the sine by a quarter.
+    sine = in_octant(octant + merge(4, 0, x%sign < 0), sin_r, cos_r)
+    cosine = in_octant(octant + 2, sin_r, cos_r)
+  end subroutine sine_and_cosine
+
+  ! The sine of an angle in an eighth of the circle.
+  elemental type(short_float) function in_octant(octant, sin_r, cos_r) result(y)
+    integer, intent(in) :: octant  ! 0 from 0 to pi/4
+    type(short_float), intent(in) :: sin_r, cos_r  ! of its distance from the nearest axis
+
+    y = merge(cos_r, sin_r, modulo(octant, 4) == 1 .or. modulo(octant, 4) == 2)
     if (modulo(octant, 8) >= 4) y = -y
-  end subroutine shifted_sine
+  end function in_octant
 
   ! angle * 4/pi = octant + r
   elemental subroutine reduce(angle, octant, r)
-    type(short_float), intent(in) :: angle
-    integer, intent(out) :: octant
-    type(short_float), intent(out) :: r
+    type(short_float), intent(in) :: angle  ! positive and normalised
+    integer, intent(out) :: octant  ! whole eighths of a turn
+    type(short_float), intent(out) :: r  ! the share of an eighth that is left
     integer(int64) :: p, eight_places
 
     ! The product has 6 + 13 places. Thirteen leave eight after the largest angle's five digits.
     p = 16*(angle%fraction*four_over_pi_high) + shiftr(angle%fraction*four_over_pi_low, 24)
-    eight_places = shiftr(p, min(4*(69 - angle%characteristic), 63))
+    eight_places = shiftr(p, min(4*((13 - 8) + (bias - angle%characteristic)), 63))
     octant = int(shiftr(eight_places, 32))
     if (octant == 0) then
       r = normalised(p, 13, angle%characteristic)
     else
-      r = normalised(ibits(eight_places, 0, 32), 8, 64)
+      r = normalised(ibits(eight_places, 0, 32), 8, bias)
     end if
   end subroutine reduce
 
   pure type(short_float) function polynomial(c, z)
-    type(short_float), intent(in) :: c(0:3), z
+    type(short_float), intent(in) :: c(0:3)  ! the coefficients, constant term first
+    type(short_float), intent(in) :: z
     polynomial = ((z*c(3) + c(2))*z + c(1))*z + c(0)
   end function polynomial
 
   ! A first guess and two of Newton's steps.
   elemental type(short_float) function ibm_sqrt(x, halve_normalises) result(y)
     type(short_float), intent(in) :: x
-    logical, intent(in) :: halve_normalises
+    logical, intent(in) :: halve_normalises  ! as on the System/370
 
     if (x%sign*x%fraction < 0 .or. is_fault(x)) then
       y = fault
@@ -112,16 +112,18 @@ contains
 
     odd = modulo(x%characteristic, 2)
     d = 16*x%fraction + offset(odd) + leaked_bit
+    ! The root's characteristic is bias + (c - bias)/2, rounded up.
     first_guess = from_word(int(a(odd) + (b(odd)*2_int64**32 + d)/d, int32) &
-                            + shiftl((x%characteristic + 65)/2, 24))
+                            + shiftl((x%characteristic + bias + 1)/2, 24))
   end function first_guess
 
   ! The one difference between s360 and s370. The first HALVE only shifted.
   elemental type(short_float) function halve(x, normalises)
     type(short_float), intent(in) :: x
-    logical, intent(in) :: normalises
+    logical, intent(in) :: normalises  ! as on the System/370
 
     if (normalises) then
+      ! Half the fraction is eight times as many units of a seventh digit.
       halve = normalised(8_int64*x%sign*x%fraction, 7, x%characteristic)
     else
       halve = short_float(x%sign, x%characteristic, shiftr(x%fraction, 1))

@@ -1,13 +1,20 @@
-! IEEE arithmetic of one kind. port.F90 includes this for single and for double.
+! IEEE arithmetic of one kind. port.F90 includes this for single and for double, and says what
+! every arithmetic must give.
 module ARITHMETIC
   use, intrinsic :: iso_fortran_env, only: real32, real64
-  use ieee_sines, only: sine, cosine
+  use ieee_sines, only: sine_and_cosine
   implicit none (type, external)
   private
-  public :: wp, sine, cosine, square_root, whole, from_double, to_double
-  public :: operand, plus, add_products
+  public :: wp, sine_and_cosine, square_root, whole, from_double, to_double
+  public :: operand, plus, four_sums, no_sums, add_products, totals
 
   integer, parameter :: wp = REAL_KIND
+
+  type :: four_sums
+    real(wp) :: total(4)
+  end type four_sums
+
+  type(four_sums), parameter :: no_sums = four_sums(0)
 
 contains
 
@@ -26,11 +33,17 @@ contains
     plus = a + b
   end function plus
 
-  pure subroutine add_products(totals, a, b)
-    real(wp), intent(inout) :: totals(4)
+  pure subroutine add_products(sums, a, b)
+    type(four_sums), intent(inout) :: sums
     real(wp), intent(in) :: a(4), b(4)
-    totals = totals + a*b
+    sums%total = sums%total + a*b
   end subroutine add_products
+
+  pure function totals(sums)
+    type(four_sums), intent(in) :: sums
+    real(wp) :: totals(4)
+    totals = sums%total
+  end function totals
 
   elemental real(wp) function whole(i)
     integer, intent(in) :: i

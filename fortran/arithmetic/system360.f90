@@ -1,6 +1,6 @@
 ! The two hexadecimal arithmetics. Each hands on all of hex_float and the library.
 ! allow(use-all, missing-accessibility-statement)
-module s360
+module arithmetic_s360
   use hex_float
   use hex_sums
   use ibm_library
@@ -10,10 +10,10 @@ contains
     type(short_float), intent(in) :: x
     square_root = ibm_sqrt(x, halve_normalises=.false.)
   end function square_root
-end module s360
+end module arithmetic_s360
 
 ! allow(use-all, missing-accessibility-statement)
-module s370
+module arithmetic_s370
   use hex_float
   use hex_sums
   use ibm_library
@@ -23,4 +23,4 @@ contains
     type(short_float), intent(in) :: x
     square_root = ibm_sqrt(x, halve_normalises=.true.)
   end function square_root
-end module s370
+end module arithmetic_s370

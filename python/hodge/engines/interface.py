@@ -1,0 +1,39 @@
+"""What an engine must do."""
+
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..formats.progress import Progress
+from ..numeric import Floats
+from ..settings import Settings
+from .words import Words
+
+Mask = NDArray[np.bool_]
+
+
+class Engine(Protocol):
+    """A card is TOPI, H1 and RATIO as the arithmetic stores them, H1 being the half-length.
+
+    Values are doubles. One that overflowed, or had no value, is not finite.
+    """
+
+    def next_length(self, h1: float, arithmetic: str) -> float:
+        """H1 + 0.05."""
+
+    def outcomes(self, cards: Floats, settings: Settings, progress: Progress) -> Floats:
+        """A row of variables.OUTCOME for each card."""
+
+    def intermediates(
+        self, card: Floats, settings: Settings, progress: Progress
+    ) -> dict[str, Floats]:
+        """All of variables.ALL for one card."""
+
+    def operate_on_words(
+        self, operation: str, arithmetic: str, a: Words, b: Words
+    ) -> tuple[Words, Mask]:
+        """The results of a System/360 operation, and where the machine would have interrupted.
+
+        The operation is add, subtract, multiply or divide; or root, sine or cosine, of `a` alone.
+        """

@@ -1,0 +1,96 @@
+"""The test that an engine passes before its first result, and the border with Fortran."""
+
+import re
+
+import numpy as np
+import pytest
+
+import hodge
+from hodge import engines, errors
+from hodge.engines import _port, port, proof, variables, words
+from support import ARITHMETICS, ENGINES, page, reference_rows
+
+NAMES = ("H1", "RESIST", "REACT")
+
+
+@pytest.fixture
+def unproved():
+    engines.proved.cache_clear()
+    yield
+    engines.proved.cache_clear()
+
+
+def printed(name):
+    return [re.findall(rf"{x}= *(\S+)", page(name))[4] for x in ("H1", "RESISTANCE", "REACTANCE")]
+
+
+def test_the_expected_words_are_the_references():
+    rows = {row["name"]: row for row in reference_rows("words_h025.csv")}
+    assert {
+        "s360": [rows[name]["s360"] for name in NAMES],
+        "s370": [rows[name]["s370"] for name in NAMES],
+        "ieee32": words.spell([float(x) for x in printed("tai_500_50.ieee32")], "ieee32"),
+        "ieee64": printed("tai_500_50.double"),
+    } == proof.FIFTH_LENGTH
+
+
+def spoil(monkeypatch, engine, change):
+    module = engines.load(engine)
+    sound = module.outcomes
+    monkeypatch.setattr(module, "outcomes", lambda *arguments: change(sound(*arguments)))
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("arithmetic", ARITHMETICS)
+def test_one_wrong_bit_is_refused(arithmetic, engine, monkeypatch, unproved, cli):
+    step = "ieee32" if arithmetic == "ieee64" else arithmetic
+    spoil(monkeypatch, engine, lambda found: found + words.last_place(found, step))
+    for command in (["run"], ["trace", 0.3], ["impedance", 0.3, "--method", "trapezoid"]):
+        done = cli(*command, "--arithmetic", arithmetic, "--engine", engine)
+        assert (done.status, done.out) == (2, "")
+        assert re.search(
+            f"{engine} engine fails .* in {arithmetic}.*likely cause.*use --", done.err
+        )
+
+
+@pytest.mark.parametrize("value", [np.nan, np.inf])
+def test_words_are_refused_too_and_so_is_no_value(value, monkeypatch, unproved):
+    spoil(monkeypatch, "fortran", lambda found: np.full_like(found, value))
+    with pytest.raises(errors.EngineError, match=f"are {value} and {value}"):
+        hodge.s360.add(0, 0)
+
+
+def test_the_proof_is_made_once(monkeypatch, unproved):
+    calls = []
+    spoil(monkeypatch, "fortran", lambda found: calls.append(len(found)) or found)
+    hodge.run(lengths=2)
+    hodge.run(lengths=3)
+    assert calls == [1, 2, 3]
+
+
+def test_both_sides_count_the_same_variables():
+    counts = [port.code(f"{name}_count") for name in ("step", "kernel", "outcome")]
+    assert counts == [len(variables.STEPS), len(variables.KERNEL), len(variables.OUTCOME)]
+    assert len({port.code(name) for name in hodge.settings.ARITHMETICS}) == 4
+
+
+def test_an_unknown_code_is_an_error(monkeypatch):
+    card, x, word = np.array([6.25, 0.25, 74.0]), np.ones(1), np.zeros(1, np.int32)
+    s360, add, fortran = port.code("s360"), port.code("add"), _port.boundary
+    returned = [
+        fortran.advance(0, 0.25),
+        fortran.locate(9, card[:, None], 1, 1),
+        fortran.operate(9, add, x, x),
+        fortran.operate(s360, port.code("sine"), x, x),
+        fortran.take_sines(9, x),
+        fortran.sum_rows(9, card, 1, x, x, 0, 1),
+        fortran.finish(9, card, 1, x, x, np.ones((4, 1))),
+        fortran.tabulate(9, card, 1, 1),
+        fortran.operate_on_words(port.code("ieee32"), add, word, word),
+        fortran.operate_on_words(s360, 0, word, word),
+    ]
+    assert {values[-1] for values in returned} == {port.code("unknown_code")}
+    known = port.code
+    monkeypatch.setattr(port, "code", lambda name: 9 if name == "s360" else known(name))
+    with pytest.raises(errors.EngineError, match="unknown code"):
+        port.next_length(0.25, "s360")
