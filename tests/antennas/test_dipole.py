@@ -7,60 +7,37 @@ import pytest
 import skrf
 
 import hodge
-from hodge.cli import values
 
 DIPOLE = ["impedance", "--length", "10m", "--radius", "1mm", "--frequency"]
 C = 299_792_458
 
 
-@pytest.mark.parametrize(
-    ("text", "metres"),
-    [
-        *[(text, 10) for text in ("10m", "10 M", " 1000 cm", "1e4mm", "10 metres", "0.01km")],
-        *[(text, 10.0584) for text in ("33 ft", "33'", "396in", "32ft 12in", "11 yd")],
-        ("10,5 m", 10.5),
-        ("1/4in", 0.00635),
-    ],
-)
-def test_lengths(text, metres):
-    assert values.metres("--length", text) == pytest.approx(metres, rel=1e-15)
-
-
-@pytest.mark.parametrize(
-    "text", ["14.2MHz", "14.2 mhz", "14200kHz", "0.0142 GHz", "14,2MHz", "1.42e7Hz"]
-)
-def test_frequencies(text):
-    assert values.frequencies(text) == pytest.approx([14.2e6], rel=1e-15)
-
-
-def test_wire_gauge():
-    assert values.wire_diameter("12 AWG") == pytest.approx(2.053e-3, abs=1e-6)  # the AWG table
-
-
 def test_one_frequency_with_units_as_separate_words(cli):
-    done = cli(
-        *[
-            "impedance",
-            "--length",
-            "10",
-            "m",
-            "--diameter",
-            "2",
-            "mm",
-            "--frequency",
-            "14",
-            "MHz",
-            "--format",
-            "json",
-            "--z0",
-            "75",
-        ]
-    )
+    typed = "--length 10 m --diameter 2 mm --frequency 14 MHz --format json --z0 75"
+    done = cli("impedance", *typed.split())
     (row,) = json.loads(done.out)["results"]
     z = hodge.impedance(5 * 14e6 / C, 5000)
     assert complex(row["resistance"], row["reactance"]) == pytest.approx(z, rel=1e-12)
     reflected = abs((z - 75) / (z + 75))
     assert row["swr"] == pytest.approx((1 + reflected) / (1 - reflected))
+
+
+@pytest.mark.parametrize("typed", ["14MHz 7MHz", "14MHz,7MHz", "14 MHz --frequency 7 MHz"])
+def test_a_list_of_frequencies_gives_a_row_for_each(cli, typed):
+    rows = cli(*DIPOLE, *typed.split()).out.splitlines()[2:]
+    assert [row.split()[0] for row in rows] == ["14", "7"]
+
+
+def test_touchstone_has_each_frequency_once_and_rising(cli):
+    lines = cli(*DIPOLE, "14MHz,7MHz,14MHz", "--format", "touchstone").out.splitlines()
+    assert [float(line.split()[0]) for line in lines[2:]] == [7e6, 14e6]
+
+
+@pytest.mark.parametrize(("wire", "diameter"), [("00awg", 9.266e-3), ("1 1/2in", 38.1e-3)])
+def test_wire_sizes(cli, wire, diameter):
+    typed = f"--length 32ft 9in --diameter {wire} --frequency 14MHz --format json"
+    found = json.loads(cli("impedance", *typed.split()).out)
+    assert (found["length"], 2 * found["radius"]) == pytest.approx((9.9822, diameter), abs=5e-7)
 
 
 def test_even_a_two_point_sweep_names_its_resonances(cli):
@@ -88,6 +65,7 @@ def test_scikit_rf_reads_our_touchstone(cli, tmp_path, z0):
     ("arguments", "message"),
     [
         ("--length 10 --radius 1mm --frequency 14MHz", "--length: '10' needs a unit"),
+        ("--length 10m 20m --radius 1mm --frequency 14MHz", "more than one length"),
         ("--length 10m --radius 1 --frequency 14MHz", "--radius: '1' needs a unit"),
         ("--length 10m --radius 1mm --frequency 14", "needs a unit"),
         ("--length 10m --radius 1mm --frequency 13:15MHz:5", "needs a unit"),

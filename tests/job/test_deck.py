@@ -20,6 +20,10 @@ def values(source):
     return [(card.topi, card.h1, card.ratio) for card in read_deck(source)]
 
 
+def punched(ratio, h1="0.0"):
+    return f"{'6.283185':>20}{h1:>20}{ratio:>20}"
+
+
 @pytest.mark.parametrize(
     "text",
     [
@@ -56,7 +60,24 @@ def values(source):
         f"\n\nHodge's job of 1967\nTOPI H1 RATIO NO\n/DATA\n{CARD}\n/*\n\n",
         f"1967 thesis, h/a 74.2\n{CARD}",
         "ratio,topi,h1\n74.2,6.283185,0",
-        "job,TOPI,H1,RATIO,NO,remark\nfirst,6.283185,0,74.2,1,the thesis card",
+        "H1,RATIO\n0,74.2",
+        "H1 RATIO\n0 74.2",
+        "h/a\n74.2",
+        "# RATIO H1\n74.2 0",
+        "# TOPI, RATIO\n6.283185 0 74.2",
+        "Ratio (h/a);2 pi;No.\n74,2;6,283185;1",
+        "RATIO\t\tH1\n74.2\t0",
+        "TOPI H1 RATIO\n6.283185 0 74.2 1",
+        "START\n6.283185 0 74.2 1",
+        "The thesis ratio card\n6.283185 0 74.2 1",
+        f"RATIO H1 TOPI\n{'74.2':20}{'':20}6.283185",
+        "6.283185, 0, 74.2, 1 /",
+        "6.283185 0 74.2/",
+        "6.283185,,74.2,/ the thesis's card",
+        f"{CARD} /",
+        "6.283185 0 74.2 1 ! ratio = 74.2, by: Hodge",
+        "0.6283185E 01 0.0E 00 0.742E 02 1",
+        "0.6283185+01,0.,742.-1,1",
         ",TOPI,H1,RATIO\n,6.283185,0,74.2",
         "Cards of TOPI H1 RATIO follow\n６.２８３１８５ 0 74.2",
         "sep=;\r\nTOPI;H1;RATIO;NO\r\n6,283185;0;74,2;1\r\n;;;\r\n\x1a",
@@ -65,6 +86,32 @@ def values(source):
 )
 def test_forms_of_the_thesis_card(text):
     assert values(text.encode()) == THESIS
+
+
+# By FORTRAN IV's rules for F input: the E is optional before a sign, and a blank is a zero.
+@pytest.mark.parametrize(
+    "field",
+    [
+        *["0.742E 02", "0.742+02", "0.742+2", ".742E2", "742-1", "742E-1", "7420.D-02"],
+        *["0.742D 02", "0.742 E 02", "0.742E+ 2", "0.742 +02", "742.- 1", "+ 74.2", "0074.200"],
+    ],
+)
+@pytest.mark.parametrize("no", ["", "         1"])
+def test_forms_of_an_f_field(field, no):
+    assert values((punched(field) + no).encode()) == THESIS
+
+
+@pytest.mark.parametrize(
+    ("field", "h1"), [("- .01", "-0.01"), ("-", "0"), (".", "0"), ("2-1", "0.2")]
+)
+def test_signs_in_an_f_field(field, h1):
+    assert read_deck(punched("74.2", field).encode())[0].h1 == Decimal(h1)
+
+
+@pytest.mark.parametrize("last", [" 74.2 1".ljust(20), "74.2         1", "74.2  +1"])
+def test_two_values_in_one_field_are_in_free_form(last):
+    (card,) = read_deck(punched(last).encode())
+    assert (card.ratio, card.ends_job) == (Decimal("74.2"), True)
 
 
 @pytest.mark.parametrize(
@@ -92,6 +139,22 @@ def test_every_kind_of_source_runs_the_job():
         assert hodge.run(source).printout() == page("tai_500_50.s360")
 
 
+@pytest.mark.parametrize(
+    "deck",
+    [
+        "H1,RATIO\n0.2,74.2\n",
+        "6.283185, 0.2, 74.2, 1 /",
+        punched("0.742E 02", "0.2") + "         1",
+        punched("0.742+02", "0.2") + "         1",
+    ],
+)
+def test_the_job_runs_them_as_the_plain_card(cli, deck):
+    plain = hodge.run("6.283185 0.2 74.2 1", lengths=1).printout()
+    done = cli("run", "-", "--lengths", 1, stdin=deck.encode())
+    assert (done.status, done.out, done.err) == (0, plain, "")
+    assert hodge.run(deck, lengths=1).printout() == plain
+
+
 def test_each_card_starts_afresh():
     both = hodge.run("6.283185 0.5 50 0\n6.283185 0 74.2 1\n")
     assert both.printout() == hodge.run("6.283185 0.5 50").printout() + page("tai_500_50.s360")
@@ -104,6 +167,28 @@ def test_each_card_starts_afresh():
         ("6.283185 74 10000", 74, "H1 is taken as blank"),
         ("6.283185 0 74 1\n6.283185 0 50 1\n6.283185 0 x", 74, "2 cards were not run, from line 2"),
         ("6.283185 0 74 0\nsome words", 74, "line 2 is not a card"),
+        ("6.283185 0 74 1\n6.283185 0 50 1", 74, "1 card was not run, from line 2: .* on line 1"),
+        ("6.283185 20", 20, "H1 is taken as blank, and 20 as RATIO"),
+        ("a wire of 50.5\n6.283185 0 74", 74, "line 1 is not a card"),
+        ("job,TOPI,H1,RATIO,NO,remark\nfirst,6.283185,0,74,1,a card", 74, "used: 'job', 'remark'"),
+        ("TOPI,H1,RATIO,weight\n6.283185,0,74,3", 74, "not used: 'weight'"),
+        ("id,H1,RATIO\n1,0,74", 74, "not used: 'id'"),
+        ("id TOPI H1 RATIO\n1 6.283185 0 74", 74, "not used: 'id'"),
+        ("TOPI,H1,RATO,NO\n6.283185,0,74,1", 74, "took 'RATO' as RATIO$"),
+        ("a;b;c\n6.283185;0;74", 74, "took 'a' as TOPI, 'b' as H1, 'c' as RATIO"),
+        ("TOPI,H1\n6.283185,0", Decimal("74.2"), "no RATIO, so the thesis's 74.2"),
+        ("h,h/a\n0,74", 74, "'h' is taken as H1, so the first half-length is 0.05 more"),
+        ("# ratio = 100\n6.283185 0 74", 74, "line 1: only cards count.*'ratio = 100'"),
+        ("Thin wire, h/a 100\n6.283185 0 74", 74, "line 1: only cards count"),
+        ("6.283185 0 74 # inner = 600", 74, "not used: 'inner = 600'"),
+        ("6.283185 0 74\n! current: tai", 74, "line 2: only cards count"),
+        ("# with Storer's currents\n6.283185 0 74", 74, "only cards count"),
+        ("6.283185 0 74 / 2", 74, "'2' is past the end of the card"),
+        (CARD.ljust(80) + " 0.5", Decimal("74.2"), "'0.5' is past the end of the card"),
+        (punched("74. 2"), Decimal("74.02"), "RATIO: read as 74.02, since a blank"),
+        (punched("7 4"), 704, "RATIO: read as 704, since a blank"),
+        (punched("7  4.2 ") + "         1", Decimal("7004.2"), "read as 7004.2"),
+        (punched("7.4E1 "), 74, r"RATIO: read as 7.4E1\..*7\.4e\+10"),
     ],
 )
 def test_notes(text, ratio, note):
@@ -131,6 +216,15 @@ def test_notes(text, ratio, note):
         ("6.283185 0", "RATIO: the value is missing"),
         ("6.283185 0 74.2 1.5", "NO: 1.5 is not a whole number"),
         ("6,283185,0,74,2,1", "6 values where a card has four"),
+        ("6.283185 0 74.2 1 5", "5 values where a card has four; [^W]*$"),
+        ("6.283185 0 50-100 1", "RATIO: '50-100' is not a number"),
+        ("6.283185 1/4 74.2 1", "H1: '1/4' is not a number"),
+        ("0.2 74.2", "TOPI seems to be missing"),
+        ("a,b\n0.2,74.2", "line 1: cannot tell what the header means by 'a', 'b'"),
+        ("H1,radius\n0.2,0.001", "means by 'radius'"),
+        ("H1,RATIO\n6.283185,0.2,74", "3 values where the header allows 2"),
+        ("TOPI,H1,RATIO,h/a\n6.283185,0,50,60", "two columns give RATIO"),
+        ("6.283185 0,250 1,500", "RATIO: '1,500' is ambiguous; write 1500 or 1.500"),
         ("6.283185 0 1,500 1", "RATIO: '1,500' is ambiguous"),
         ("6.283185 0 1e76 1", "line 1, RATIO: 1e.76 overflows s360"),
         ("PK\x03\x04\x00\x00 a spreadsheet", "not a text file"),

@@ -19,6 +19,8 @@ Model = Callable[[Floats], Complexes]
 
 @dataclass(frozen=True)
 class Resonance:
+    """A frequency in hertz at which X is zero, and the resistance there in ohms."""
+
     kind: str
     """A resonance, where X rises through zero, or an antiresonance, where it falls."""
     frequency: float
@@ -31,6 +33,7 @@ def half_length(length: float, frequency: Floats) -> Floats:
 
 
 def reflection(z: Complexes, z0: float) -> Complexes:
+    """The reflection coefficient S on a line of impedance z0."""
     with np.errstate(invalid="ignore"):
         return (z - z0) / (z + z0)
 

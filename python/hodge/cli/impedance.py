@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..methods import WITH_CURRENTS, impedance
 from ..numeric import Complexes, Floats
 from ..settings import CURRENTS, RATIO, Settings
+from ..theory.currents import describe
 from . import output, values
 from .arguments import SETTINGS, given
 
@@ -20,6 +21,7 @@ _ANTENNA = ("length", "radius", "diameter", "frequency", "z0")
 
 
 def execute(options: Namespace) -> int:
+    """Print the impedance at half-lengths in wavelengths, or of a real antenna."""
     if given(options, *_ANTENNA) or options.format == "touchstone":
         _real_antenna(options)
     else:
@@ -43,6 +45,8 @@ def _in_wavelengths(options: Namespace) -> None:
 
 def _real_antenna(options: Namespace) -> None:
     length, radius, frequency = _dimensions(options)
+    if options.format == "touchstone":
+        frequency = np.unique(frequency)  # the format needs them rising
     z0 = 50.0 if options.z0 is None else values.ohms("--z0", options.z0)
     h, ratio = dipole.half_length(length, frequency), length / 2 / radius
     model = _model(options, ratio)
@@ -54,7 +58,8 @@ def _real_antenna(options: Namespace) -> None:
     columns: output.Columns = {"frequency": frequency.tolist()}
     columns |= output.impedance_columns(h, np.full_like(h, ratio), z)
     columns["swr"] = dipole.swr(z, z0).tolist()
-    searched = len(h) > 1 and options.format != "csv"
+    swept = len(h) > 1 and any(":" in word for word in options.frequency)
+    searched = swept and options.format != "csv"
     crossed = dipole.resonances(length, frequency, model) if searched else []
     settings = _settings(options) | {"z0": z0}
     if options.format == "table":
@@ -84,7 +89,7 @@ def _dimensions(options: Namespace) -> tuple[float, float, Floats]:
         missing = " and ".join(name for name, words in needed.items() if not words)
         raise InputError(f"a real antenna needs {missing}")
     length, wire, frequency = (" ".join(words) for words in needed.values())
-    radius = values.metres("--radius", wire) if options.radius else values.wire_diameter(wire) / 2
+    radius = values.wire_radius(wire) if options.radius else values.wire_diameter(wire) / 2
     return values.metres("--length", length), radius, values.frequencies(frequency)
 
 
@@ -102,8 +107,8 @@ def _settings(options: Namespace) -> dict[str, Any]:
     settings = {"method": options.method}
     if options.method == "trapezoid":
         settings |= asdict(Settings(**given(options, *SETTINGS)))
-    elif options.method in WITH_CURRENTS:
-        settings["current"] = options.current or CURRENTS[0]
+    if options.method in WITH_CURRENTS:
+        settings["current"] = describe(options.current or CURRENTS[0])
     return settings
 
 

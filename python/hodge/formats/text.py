@@ -12,6 +12,8 @@ Source = str | bytes | os.PathLike[str] | IO[Any]
 
 MOST_BYTES = 64 * 2**20
 CARD_COLUMNS = 80
+COMMENT_SIGN = r"\#(?!N/A|[A-Z/0]+[!?])"
+"""A pattern for a # that does not begin a spreadsheet's #N/A or #DIV/0!."""
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -30,6 +32,13 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\ufeff\u200b\x1a\f", "")
     | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}
 )
+_ONE_LINE = re.compile(
+    r"""[-+.0-9EDed]* [\s,;] [-+.0-9EDed\s,;()j]* /?\s*  # several numbers, and a closing slash
+      | [^=]+ =\s+ [-+.0-9] .*                           # h = 0.25""",
+    re.VERBOSE,
+)
+_QUOTED_OR_WORD = re.compile(r'"[^"]*"|\S+')
+_LINE_END = re.compile("\r+\n|[\r\x85\u2028]")
 
 
 def read_text(source: Source, what: str) -> str:
@@ -46,19 +55,20 @@ def read_text(source: Source, what: str) -> str:
     elif isinstance(source, bytes):
         data = source
     elif hasattr(source, "read"):
-        data = source.read(MOST_BYTES + 1)
+        try:
+            data = source.read(MOST_BYTES + 1)
+        except ValueError as error:  # closed, or opened in the wrong encoding
+            raise InputError(f"cannot read the {what}: {error}; give its path") from None
     else:
         raise InputError(f"the {what} must be a path, text, bytes or a file, not {source!r:.60}")
     if len(data) > MOST_BYTES:
         raise InputError(f"the {what} is past the limit of {MOST_BYTES // 2**20} MB; split it")
     text = data if isinstance(data, str) else _decode(data, what)
-    return re.sub("\r+\n|[\r\x85\u2028]", "\n", text.translate(_PLAIN))
+    return _LINE_END.sub("\n", text.translate(_PLAIN))
 
 
 def _is_content(text: str) -> bool:
-    if os.path.exists(text):
-        return False
-    return "\n" in text or re.fullmatch(r"[-+.0-9EDed]*([\s,;]+[-+.0-9EDed]*)+", text) is not None
+    return not os.path.exists(text) and ("\n" in text or _ONE_LINE.fullmatch(text) is not None)
 
 
 def _decode(data: bytes, what: str) -> str:
@@ -89,7 +99,7 @@ def _unmarked_encoding(data: bytes) -> str:
 def split_fields(line: str, separator: str) -> list[str]:
     """A line's fields, unquoted and trimmed. The separator " " is any run of blanks."""
     if separator == " ":
-        return [field.strip("\"' ") for field in re.findall(r'"[^"]*"|\S+', line)]
+        return [field.strip("\"' ") for field in _QUOTED_OR_WORD.findall(line)]
     try:
         fields = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:  # a field of enormous length

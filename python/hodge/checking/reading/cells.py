@@ -1,4 +1,4 @@
-"""Numbers as spreadsheets, numpy and MATLAB write them, and how many digits they give."""
+"""Numbers as FORTRAN, spreadsheets, numpy and MATLAB write them, and how many digits they give."""
 
 import re
 from collections.abc import Sequence
@@ -9,40 +9,115 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ...formats.numbers import parse_number
+from ...formats.numbers import UNSIGNED, close_up_exponents, parse_number
 from ...numeric import Floats
 
-_UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[ed][-+]?[0-9]+)?|nan|inf"
-_COMPLEX = re.compile(
-    rf"(?<![\w.])([-+]?(?:{_UNSIGNED})) ?(\+-|[-+]) ?"
-    rf"(?:({_UNSIGNED})(?:[ij]|im)\b|j ?({_UNSIGNED}))",
-    re.IGNORECASE,
+SINGLE_PRECISION = 16.0**-5
+"""The largest share by which storing a number can change it."""
+
+_PART = rf"(?:{UNSIGNED}|nan|inf)"
+_SUM = re.compile(
+    rf"""(?<![\w.]) (?P<real> [-+]? {_PART} )
+         \ * (?P<signs> [-+] (?:\ *[-+])? ) \ *              # a + -b is a - b
+         (?: (?P<before> {_PART} ) (?:\*|\ )? (?:im|[ij]) \b  # 2j, 2 i, 2*I or 2im
+           | [ij] \*? \ * (?P<sign> [-+]? ) (?P<after> {_PART} ) )  # j2, j-2 or i*2""",
+    re.IGNORECASE | re.VERBOSE,
 )
+# FORTRAN's and C++'s (re,im); but not an accountant's negative, (1,207.85) or (106,99).
+_PAIR = re.compile(
+    rf"""\( (?! [0-9]+,[0-9]+\) | [0-9]{{1,3}},[0-9]{{3}}\.[0-9]*\) )
+         \s* (?P<real> [-+]? {_PART} ) \s* , \s* (?P<imaginary> [-+]? {_PART} ) \s* \)""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_NUMPY_SCALAR = re.compile(r"np\.(?:float|complex)[0-9]+\((?P<number>[^()]*)\)")
+UNIT = r"(?i:ohms?|Ω|λ|wavelengths?|lambda)"
+"""A pattern for the units that results are in."""
+_UNIT_AT_END = re.compile(rf"\s*{UNIT}$")
+_ACCOUNTANTS_NEGATIVE = re.compile(r"\((?P<bracketed>[0-9.,]+)\)|(?P<trailing>[0-9.,]+)-")
+_LAST_MARK = re.compile(r"([.,])[0-9]+[^.,]*$")
 
 
-def close_up_complex(line: str) -> str:
-    """Writes 1 + j2 and 1 + 2i as 1+2j, which no separator can split."""
-    return _COMPLEX.sub(lambda m: f"{m[1]}{m[2][-1]}{m[3] or m[4]}j", line)
+def _grouped(between: str, decimal_mark: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"[-+]?[1-9][0-9]{{0,2}}(?:[{between}][0-9]{{3}})+(?:[{decimal_mark}][0-9]*)?"
+    )
+
+
+# By whether decimals follow a comma: what may part the thousands, and a number so written.
+_THOUSANDS = {
+    commas: (str.maketrans("", "", between), _grouped(between, mark))
+    for commas, between, mark in ((False, ", '’", "."), (True, ". '’", ","))
+}
+
+
+def close_up_pairs(text: str) -> str:
+    """Write FORTRAN's (1.0, -2.0) as 1.0-2.0j, which no separator can split."""
+    return _PAIR.sub(lambda pair: " " + complex_text(pair["real"], pair["imaginary"]), text)
+
+
+def close_up_sums(text: str) -> str:
+    """Write 1 + j2, 1 + 2i and the like as 1+2j."""
+    return _SUM.sub(lambda found: complex_text(*_parts(found)), text)
+
+
+def complex_text(real: str, imaginary: str) -> str:
+    """The complex number with these parts, every digit kept."""
+    return f"{real}{'' if imaginary.startswith(('+', '-')) else '+'}{imaginary}j"
 
 
 def complex_parts(cell: str) -> tuple[str, str] | None:
-    found = _COMPLEX.fullmatch(cell.strip("() "))
-    return (found[1], found[2][-1] + (found[3] or found[4])) if found else None
+    """The real and imaginary parts of a complex number; None for any other cell."""
+    text = close_up_pairs(close_up_exponents(_bare(cell)))
+    found = _SUM.fullmatch(text.strip("() "))
+    return _parts(found) if found else None
+
+
+def _parts(found: re.Match[str]) -> tuple[str, str]:
+    negative = (found["signs"] + (found["sign"] or "")).count("-") % 2
+    return found["real"], "-" * negative + (found["before"] or found["after"])
+
+
+def _bare(cell: str) -> str:
+    return _UNIT_AT_END.sub("", _NUMPY_SCALAR.sub(r"\g<number>", cell))
 
 
 def uses_decimal_commas(cells: Sequence[str]) -> bool:
-    marks = [found[1] for cell in cells if (found := re.search(r"([.,])[0-9]+[^.,]*$", cell))]
+    """Whether more of the cells have a comma before their last digits than a point."""
+    marks = [found[1] for cell in cells if (found := _LAST_MARK.search(cell))]
     return marks.count(",") > marks.count(".")
 
 
 def read_cell(cell: str, decimal_commas: bool = False) -> Decimal | None:
     """The number in a cell, with any thousands grouped and any unit of ohms; else None."""
-    text = re.sub(r"(?i)^np\.float[0-9]+\((.*)\)$|\s*(?:ohms?|Ω|λ)$", r"\1", cell)
-    text = re.sub(r"^\(([0-9.,]+)\)$|^([0-9.,]+)-$", r"-\1\2", text)  # accountants' negatives
-    group, mark = ("[. '’]", ",") if decimal_commas else ("[, '’]", r"\.")
-    if re.fullmatch(rf"[-+]?[1-9][0-9]{{0,2}}(?:{group}[0-9]{{3}})+(?:{mark}[0-9]*)?", text):
-        text = re.sub(group, "", text)
-    return parse_number(text)
+    text = _bare(cell)
+    if negative := _ACCOUNTANTS_NEGATIVE.fullmatch(text):
+        text = "-" + (negative["bracketed"] or negative["trailing"])
+    ungroup, grouped = _THOUSANDS[decimal_commas]
+    return parse_number(text.translate(ungroup) if grouped.fullmatch(text) else text, fortran=True)
+
+
+def count_numbers(cells: Sequence[str]) -> int:
+    """How many real numbers the cells hold, with either decimal mark."""
+    return sum(
+        1
+        if read_cell(cell) is not None or read_cell(cell, True) is not None
+        else 2 * bool(complex_parts(cell))
+        for cell in cells
+    )
+
+
+def is_counter(cells: Sequence[str]) -> bool:
+    """Whether a column numbers the rows, from 0 or from 1."""
+    first = read_cell(cells[0])
+    return first in (0, 1) and all(read_cell(cell) == first + n for n, cell in enumerate(cells))
+
+
+def agree(one: Decimal, other: Decimal) -> bool:
+    """Whether two numbers are the same, to the digits of the shorter."""
+    if not (one.is_finite() and other.is_finite()):
+        return str(one) == str(other)
+    half_unit = Decimal(f"0.5E{max(int(x.as_tuple().exponent) for x in (one, other))}")
+    return abs(float(one) - float(other)) <= float(half_unit) * (1 + SINGLE_PRECISION)
 
 
 @dataclass(frozen=True)
@@ -64,6 +139,7 @@ class Given:
 
     @classmethod
     def stack(cls, columns: Sequence["Given"]) -> "Given":
+        """Columns side by side."""
         return cls(
             np.column_stack([column.value for column in columns]),
             np.column_stack([column.slack for column in columns]),

@@ -1,62 +1,38 @@
 """What any submitted file comes to: named columns of text, and the settings that it states."""
 
-import re
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property, lru_cache
+from functools import cached_property
 
-from ...engines import variables
 from ...errors import InputError
-from ...settings import ARITHMETICS
 from .cells import read_cell, uses_decimal_commas
 
-_ALIASES = {
-    "half_length": "halflength halflen h h1 hlambda hl hwl hoverlambda hλ length len l 2h",
-    "resistance": "resistance resist res r rin rs re real rez realz zre zreal zr rezin realzin",
-    "reactance": "reactance react x xin xs im imag imaginary imz imagz zim zimag zi imzin imagzin",
-    "impedance": "impedance z zin",
-    "ratio": "ratio ha hovera",
-    "name": "name variable var",
-    "index": "index idx i",
-    "value": "value decimal val",
-    "word": "word hex",
-    **{key: key for key in ("topi", "current", "inner", "outer", "arithmetic", *ARITHMETICS)},
-    **{name.lower(): name.lower() for name in variables.REACTIONS},
-}
-_KEYS = {alias: key for key, aliases in _ALIASES.items() for alias in aliases.split()}
-SETTINGS = ("ratio", "topi", "current", "inner", "outer", "arithmetic")
-UNITS = r"\s*[(\[][^)\]]*[)\]]"
-
-
-@lru_cache(maxsize=256)
-def key_of(heading: str) -> str | None:
-    """Our name for a column's heading: resistance for Re(Z), R [ohm] or R_ohms."""
-    lower = heading.lower()
-    for text in (lower, re.sub(UNITS, "", lower)):
-        plain = re.sub(r"[\W_]|^(?:self|input|dipole)", "", text)
-        bare = re.sub(r"(?:in)?(?:ohms?|ω|wavelengths?|lambda|λ|wl)$", "", plain)
-        if key := _KEYS.get(plain) or _KEYS.get(bare):
-            return key
-    first = re.split(r"[\s,]+", lower.strip())[0]
-    return key_of(first) if first != lower and len(first) > 3 else None
+_SAMPLED_ROWS = 50
 
 
 @dataclass
 class Sheet:
+    """Results, or the entries of a trace, under hodge's own names for the columns."""
+
     columns: dict[str, list[str]]
     places: list[str]
     """Where each row stood, for messages: "line 7"."""
     stated: dict[str, str] = field(default_factory=dict)
+    """Settings that hold for every row, and have no column."""
 
     @property
     def is_trace(self) -> bool:
-        return "name" in self.columns and "resistance" not in self.columns
+        """Whether the rows are intermediates, and not results."""
+        return "name" in self.columns and not {"resistance", "impedance"} & set(self.columns)
 
     @cached_property
     def decimal_commas(self) -> bool:
-        return uses_decimal_commas([cell for cells in self.columns.values() for cell in cells[:50]])
+        """Whether 1,500 in this file is one and a half."""
+        numeric = (cells for key, cells in self.columns.items() if key != "current")
+        return uses_decimal_commas([cell for cells in numeric for cell in cells[:_SAMPLED_ROWS]])
 
     def number(self, key: str, row: int) -> Decimal:
+        """A cell's number with the digits given, or an InputError that says where it stood."""
         cell = self.columns[key][row]
         number = read_cell(cell, self.decimal_commas)
         if number is None:
@@ -66,7 +42,7 @@ class Sheet:
 
     def setting(self, key: str) -> str | None:
         """A setting that the file states, once or on every row."""
-        found = {cell.lower() for cell in self.columns.get(key, []) if cell}
+        found = set(filter(None, self.columns.get(key, [])))
         if len(found) > 1:
             raise InputError(
                 f"the rows differ in {key} ({', '.join(sorted(found)[:3]):.60}); "

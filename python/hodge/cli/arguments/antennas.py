@@ -3,10 +3,12 @@
 from typing import Any
 
 from ...settings import METHODS
+from .repeats import Gather
 from .shared import SETTINGS, add_command, add_formats, add_shared
 
 
 def add_impedance(commands: Any) -> None:
+    """Add the impedance command."""
     parser = add_command(
         commands,
         "impedance",
@@ -28,6 +30,8 @@ def add_impedance(commands: Any) -> None:
     real.add_argument("--length", nargs="+", help="from tip to tip: 10m, 33 ft, 32ft 9in")
     wire = real.add_mutually_exclusive_group()
     wire.add_argument("--radius", nargs="+", help="of the wire: 1mm")
-    wire.add_argument("--diameter", nargs="+", help="of the wire: 2mm, 0.08in, 12awg")
-    real.add_argument("--frequency", nargs="+", help="one, or START:STOP:POINTS: 14.2MHz")
+    wire.add_argument("--diameter", nargs="+", help="of the wire: 2mm, 1 1/2in, 12awg, 2.5mm2")
+    real.add_argument(
+        "--frequency", nargs="+", action=Gather, help="one or more, or START:STOP:POINTS: 14.2MHz"
+    )
     real.add_argument("--z0", metavar="OHMS", help="the line's impedance, for SWR (default 50)")

@@ -1,0 +1,164 @@
+"""The reader of JSON and of Python's objects: rows, columns, dicts, a Result or a Trace."""
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import fields
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from ...engines import variables
+from ...errors import InputError
+from ...job.result import Result
+from ...job.tracing import Trace
+from ...settings import Settings
+from ...theory.currents import describe
+from .cells import complex_text
+from .draft import Draft, Row
+from .headings import LENGTHS, RESULTS, key_of
+from .traces import entries, is_trace, variable_of
+
+_OBJECTS = re.compile(r"\s*(?:\[\s*)?\{")
+_ROWS = re.compile(r"\s*\[\s*\[")
+_LISTS_OF_ROWS = ("results", "rows", "data")
+_GROUPS_OF_SETTINGS = ("settings", "parameters", "params")
+# What hodge's JSON says beside the settings. It follows from the rows.
+_OF_A_RUN, _OF_AN_ANTENNA = {"lengths"}, {"length", "radius", "resonances"}
+
+
+def read_json(text: str) -> Draft | None:
+    """None if the text is not meant as JSON."""
+    if not (_OBJECTS.match(text) or _ROWS.match(text)):
+        return None
+    try:
+        # Numbers stay as written, since their digits count.
+        document = json.loads(
+            text, parse_float=Decimal, parse_int=Decimal, object_pairs_hook=_without_repeats
+        )
+    except InputError:
+        raise
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        if _ROWS.match(text):
+            return None  # an array, as numpy prints it
+        raise InputError(f"the file is not valid JSON: {error}") from None
+    return read_object(document)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if found.setdefault(key, value) != value:
+            raise InputError(f"a JSON object gives {key!r:.40} twice, with two values; keep one")
+    return found
+
+
+def read_object(given: Any) -> Draft:
+    """The rows that an object holds, and what else it says."""
+    if isinstance(given, Result):
+        columns = {"h": given.half_length, "ratio": given.ratio, "topi": given.cards[:, 0]}
+        reactions = dict(zip(variables.REACTIONS, given.reactions.T, strict=True))
+        given = {**_settings(given.settings), **columns, "Z": given.impedance, **reactions}
+    elif isinstance(given, Trace):
+        given = {**_settings(given.settings), **given}
+    elif isinstance(given, np.ndarray) and given.dtype.names:
+        given = {name: given[name] for name in given.dtype.names}
+    elif hasattr(given, "columns") and hasattr(given, "to_dict"):  # a DataFrame
+        given = given.to_dict("records")
+    if isinstance(given, Mapping):
+        return _from_mapping(_flattened(given))
+    if not _is_list(given):
+        raise InputError(f"cannot check {given!r:.60}; give a file, rows of h, R and X, or a dict")
+    return Draft([_row(f"row {n}", row) for n, row in enumerate(given, 1)])
+
+
+def _settings(settings: Settings) -> dict[str, Any]:
+    return {one.name: getattr(settings, one.name) for one in fields(settings)}
+
+
+def _flattened(given: Mapping[Any, Any]) -> list[tuple[str, Any]]:
+    items = []
+    for name, value in given.items():
+        is_group = name in _GROUPS_OF_SETTINGS and isinstance(value, Mapping)
+        items += [(str(k), v) for k, v in (value if is_group else {name: value}).items()]
+    return items
+
+
+def _row(place: str, row: Any) -> Row:
+    if isinstance(row, Mapping):
+        return Row(place, [(str(name), _cell(str(name), value)) for name, value in row.items()])
+    cells = [_text(value) for value in _values(row)]
+    if len(cells) not in (2, 3):
+        raise InputError(f"{place} has {len(cells)} values; a row is h, R and X")
+    return Row(place, list(zip("hZ" if len(cells) == 2 else "hRX", cells, strict=True)))
+
+
+def _from_mapping(items: list[tuple[str, Any]]) -> Draft:
+    given = dict(items)
+    lengths = [len(_values(value)) for name, value in items if key_of(name) in LENGTHS]
+    if name := next((name for name in _LISTS_OF_ROWS if isinstance(given.get(name), list)), None):
+        draft = read_object(given[name])
+        used = {name} | _OF_A_RUN | (_OF_AN_ANTENNA if "resonances" in given else set())
+    elif is_trace(list(given), max(lengths, default=0)):
+        used = set(filter(variable_of, given))
+        draft = Draft([row for name in given if name in used for row in _traced(name, given[name])])
+    elif lengths:
+        used = {name for name, value in items if _is_column(name, value, lengths[0])}
+        draft = _from_columns({name: _values(value) for name, value in items if name in used})
+    else:
+        raise InputError("no results found: expected a list named results, or columns h, R and X")
+    draft.keyed = [(name, _cell(name, value)) for name, value in items if name not in used]
+    return draft
+
+
+def _is_column(name: str, value: Any, rows: int) -> bool:
+    size = len(_values(value))
+    if key_of(name) == "current":  # or else it is the set's several currents
+        return size == rows > 1 and len(set(map(str, value))) == 1
+    return key_of(name) in RESULTS or (size > 1 and (size == rows or key_of(name) is not None))
+
+
+def _from_columns(columns: dict[str, list[Any]]) -> Draft:
+    if len(set(map(len, columns.values()))) > 1:
+        sizes = ", ".join(f"{name:.20} has {len(values)}" for name, values in columns.items())
+        raise InputError(f"the columns differ in length: {sizes}; give one of each for every row")
+    return read_object(
+        [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    )
+
+
+def _traced(name: str, given: Any) -> list[Row]:
+    rows = []
+    for n, value in enumerate(_values(given), 1):
+        label = f"{name}({n})" if name.upper() in variables.TABLES else name
+        if isinstance(value, str):  # it may be a word
+            rows += entries(label, [value], [], label, 0)
+        else:
+            rows.append(Row(label, [("name", label), ("value", _text(value))]))
+    return rows
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+
+
+def _values(given: Any) -> list[Any]:
+    return list(given) if _is_list(given) else [given]
+
+
+def _cell(name: str, value: Any) -> str:
+    key, values = key_of(name), _values(value)
+    if key == "current" and values and all(callable(x) or isinstance(x, str) for x in values):
+        return describe(values) if any(map(callable, values)) else ", ".join(values)
+    if key == "impedance" and len(values) == 2:  # JSON has no complex numbers
+        return complex_text(*map(_text, values))
+    return _text(values[0] if len(values) == 1 else value)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, np.generic | np.ndarray) and value.size == 1:
+        value = value.item()
+    if isinstance(value, complex):
+        return complex_text(str(value.real), str(value.imag))
+    return "" if value is None else str(value).strip()

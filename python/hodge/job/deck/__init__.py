@@ -1,0 +1,167 @@
+"""The deck reader: cards of TOPI, H1, RATIO and NO, in columns or as people type them."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ...errors import InputError, InputWarning, warn
+from ...formats.labels import holds_data, numbers_in, speaks_of_settings, split_settings
+from ...formats.numbers import refuse_if_thousands
+from ...formats.text import Source, read_text
+from ...settings import RATIO, TOPI
+from .fields import FIELDS, Line, field_value, free_form, in_columns, is_card, lines_of
+from .headers import LEAST_TOPI, field_named, read_header
+
+_EXAMPLE = "a card is TOPI, H1, RATIO and NO, such as 6.283185 0.0 74.2 1"
+_STEP = Decimal("0.05")  # the listing adds it to H1 before the first length
+_LONGEST_START = 20  # wavelengths; a larger second value is a ratio
+_IF_NO_COLUMN = {"TOPI": str(TOPI), "RATIO": str(RATIO)}
+
+
+@dataclass(frozen=True)
+class Card:
+    """One data card, with the digits that were typed and the number of its line."""
+
+    line: int
+    topi: Decimal
+    h1: Decimal
+    ratio: Decimal
+    ends_job: bool
+
+
+THESIS_DECK = (Card(1, Decimal(str(TOPI)), Decimal(0), Decimal(str(RATIO)), True),)
+
+
+def read_deck(source: Source) -> tuple[Card, ...]:
+    """The cards that the job would read: up to the first with NO > 0, or to the end.
+
+    Whatever else the deck holds that might be meant to count is named in an InputWarning.
+    """
+    lines = lines_of(read_text(source, "deck"))
+    cards = _cards(lines)
+    if not cards:
+        raise InputError(f"the deck has no data card; {_EXAMPLE}")
+    for line in lines:
+        if any(_sets_something(remark, cards) for remark in line.remarks):
+            line.notes.append(
+                f"line {line.number}: only cards count in a deck, so this was not used: "
+                f"{' '.join(line.remarks).strip()!r:.60}"
+            )
+        for note in line.notes:
+            warn(note, InputWarning)
+    return tuple(cards)
+
+
+def _cards(lines: list[Line]) -> list[Card]:
+    cards: list[Card] = []
+    not_run: list[Line] = []
+    order: tuple[str, ...] = FIELDS
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        if header := read_header(line, following):
+            order = header
+        elif not is_card(line.text, has_text_columns=not set(order) <= set(FIELDS)):
+            _pass_over(line, is_title=not cards)
+        elif cards and cards[-1].ends_job:
+            not_run.append(line)
+        else:
+            cards.append(_card(line, order))
+    if not_run:
+        not_run[0].notes.append(
+            f"{len(not_run)} card{'s were' if not_run[1:] else ' was'} not run, from line "
+            f"{not_run[0].number}: NO > 0 on line {cards[-1].line} ends the job. "
+            "Set it to 0 to go on"
+        )
+    return cards
+
+
+def _pass_over(line: Line, is_title: bool) -> None:
+    """A title or a control card is a remark; other text among the cards is named."""
+    harmless = is_title or line.text.startswith("/") or not line.text
+    if harmless and not holds_data(split_settings(line.text)[0]):
+        line.remarks.append(line.text)
+    else:
+        line.notes.append(f"line {line.number} is not a card, and was skipped: {line.text!r:.60}")
+
+
+def _sets_something(remark: str, cards: list[Card]) -> bool:
+    """Whether a remark looks like a setting, other than one that a card bears out."""
+    before, labelled = split_settings(remark)
+    for name, text in labelled:
+        field = field_named(name)
+        on_cards = [getattr(card, field.lower()) for card in cards] if field in FIELDS[:3] else []
+        if any(field_value(number) not in on_cards for number in numbers_in(text)):
+            return True
+        if name.lower() in ("current", "currents", "arithmetic", "engine", "method", "grid"):
+            return True
+    return speaks_of_settings(before)
+
+
+def _card(line: Line, order: tuple[str, ...]) -> Card:
+    fields = in_columns(line, order)
+    if fields is None:
+        fields = free_form(line.text)
+        if order == FIELDS:
+            fields = _with_blank_h1(line, _without_margin(fields))
+    if len(fields) > len(order) and order[-1] in FIELDS:
+        room = "a card has four" if order == FIELDS else f"the header allows {len(order)}"
+        commas = ". With decimal commas, separate the values by semicolons or spaces"
+        raise InputError(
+            f"line {line.number}: {len(fields)} values where {room}; {_EXAMPLE}"
+            + (commas if "," in line.text and "." not in line.text else "")
+        )
+    texts = {name: text for name, text in _IF_NO_COLUMN.items() if name not in order}
+    texts.update(zip(order, fields, strict=False))
+    topi, h1, ratio, no = (_value(line.number, name, texts.get(name, "")) for name in FIELDS)
+    return Card(line.number, topi, h1, ratio, no > 0)
+
+
+def _without_margin(fields: list[str]) -> list[str]:
+    """A spreadsheet may have empty columns at its left."""
+    while len(fields) > len(FIELDS) and not fields[0]:
+        fields = fields[1:]
+    return fields
+
+
+def _with_blank_h1(line: Line, fields: list[str]) -> list[str]:
+    """Blanks cannot mark a blank field: TOPI RATIO, or TOPI RATIO NO, has lost its H1."""
+    if len(fields) not in (2, 3) or not all(field.isdigit() for field in fields[2:]):
+        return fields
+    first, second = (float(field_value(field) or 0) for field in fields[:2])
+    if not _LONGEST_START <= second < math.inf:
+        return fields
+    if first < LEAST_TOPI:
+        raise InputError(
+            f"line {line.number}: TOPI seems to be missing; {_EXAMPLE}, "
+            "unless a header such as H1,RATIO names the columns"
+        )
+    line.notes.append(f"line {line.number}: H1 is taken as blank, and {fields[1]} as RATIO")
+    return [fields[0], "", *fields[1:]]
+
+
+def _value(number: int, name: str, text: str) -> Decimal:
+    place = f"line {number}, {name}"
+    if not text and name in ("H1", "NO"):
+        return Decimal(0)
+    if not text:
+        raise InputError(f"{place}: the value is missing; {_EXAMPLE}")
+    value = field_value(text)
+    if value is None:
+        raise InputError(f"{place}: {text!r:.40} is not a number; write it like 74.2 or 7.42E1")
+    if not math.isfinite(value):
+        raise InputError(f"{place}: {text!r:.40} is not finite; give an ordinary number")
+    if name in ("RATIO", "H1"):
+        refuse_if_thousands(place, text)
+    if problem := _out_of_range(name, value):
+        raise InputError(f"{place}: {text:.40} {problem}")
+    return value
+
+
+def _out_of_range(name: str, value: Decimal) -> str | None:
+    if name in ("TOPI", "RATIO") and not float(value) > 0:
+        meaning = "2 pi, 6.283185" if name == "TOPI" else "half-length over radius, such as 74.2"
+        return f"is not positive; give {meaning}"
+    if name == "H1" and value <= -_STEP:
+        return "makes the first half-length, H1 + 0.05, not positive; use an H1 above -0.05"
+    if name == "NO" and value != value.to_integral_value():
+        return "is not a whole number; use 0 to go on, 1 to end"
+    return None
