@@ -10,6 +10,10 @@ import numpy as np
 
 from hodge.numeric import Complexes, Floats
 
+# Viezbicke, NBS Technical Note 688 (1976): five elements on a boom of 0.8 wavelengths, as
+# (h, a, x). The second is driven; the note leaves its length open.
+NBS_YAGI = [(h, 0.00425, n / 5) for n, h in enumerate((0.241, 0.235, 0.214, 0.212, 0.214), -1)]
+
 
 def deck(half_lengths: Floats, ratio: float, segments: int = 41) -> str:
     """One structure for each length, at the frequency whose wavelength is a metre."""

@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 import hodge
-import hodge.settings
 import nec
+from hodge.settings import METHODS
 from support import CURRENTS, any_accuracy, error, program, reference_rows
 
 
-# Computed independently of this project, to the digits shown.
+# From a separate program's quadrature of the same formulas (docs/method.md), to the digits shown.
 @pytest.mark.parametrize(
     ("h", "ratio", "current", "z"),
     [
@@ -114,8 +114,8 @@ def mpmath_impedance(h, ratio, current):
         (0.01, 300, "storer"),
         (1.6, 1e6, "harrington"),
         (4.7, 16, "storer"),
-        (10, 10, "tai"),
-        (10, 1e6, "tai"),
+        pytest.param(10, 10, "tai", marks=pytest.mark.wide),
+        pytest.param(10, 1e6, "tai", marks=pytest.mark.wide),
     ],
 )
 def test_converged_against_mpmath(h, ratio, current):
@@ -166,7 +166,8 @@ def test_king_middleton_against_published_values(row):
     assert error(z, published) < 0.005
 
 
-# The last is published; the others were computed independently of this project.
+# The last is published. The others are from a separate program's evaluation of the formulas in
+# docs/method.md, with a quadrature of its own for their integrals.
 @pytest.mark.parametrize(
     ("method", "h", "ratio", "z", "last_digit"),
     [
@@ -186,18 +187,19 @@ def test_the_rival_methods(method, h, ratio, z, last_digit):
 
 
 @pytest.mark.parametrize(
-    ("ratio", "allowed"),
+    ("ratio", "regression_bound"),
     [(74.2, [0.03, 0.12, 0.13, 0.07, 0.25]), (5000, [0.015, 0.015, 0.04, 0.015, 0.09])],
 )
-def test_near_nec2c_away_from_antiresonance(ratio, allowed):
+def test_no_further_from_nec2c_than_before(ratio, regression_bound):
     # The two model the feed and the tips differently, so no bound follows from theory. These are
-    # the differences in docs/real-antennas.md, rounded up.
+    # regression bounds: the differences in docs/real-antennas.md, rounded up. They show a change,
+    # and prove nothing about accuracy.
     program("nec2c")
     h = np.array([0.1, 0.2, 0.25, 0.3, 0.75])
-    assert (error(hodge.impedance(h, ratio), nec.impedance(h, ratio)) < allowed).all()
+    assert (error(hodge.impedance(h, ratio), nec.impedance(h, ratio)) < regression_bound).all()
 
 
-@pytest.mark.parametrize("method", hodge.settings.METHODS)
+@pytest.mark.parametrize("method", METHODS)
 def test_broadcasting(method):
     z = hodge.impedance([[0.2], [0.3]], [50, 60, 70], method=method)
     assert z.shape == (2, 3)

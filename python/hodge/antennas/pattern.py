@@ -8,6 +8,7 @@ where d is the direction, r a wire's centre and P the power that the sources giv
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -16,9 +17,10 @@ from numpy.typing import NDArray
 from ..errors import AccuracyWarning, warn
 from ..numeric import Complexes, Floats
 from ..theory.correlation import gauss
+from ..theory.reactions import cos_and_sin
 from .layout import Layout
 
-_VALUES_PER_BATCH = 2**17
+_VALUES_PER_BATCH = 2**15
 # Over an aperture D, no lobe falls faster than cos(k D angle / 2)**2. So a grid with steps of
 # 1.2/kD is within 9% of a peak along each angle, and holds a point within 20% of the best lobe.
 _STEP, _CONTENDER = 1.2, 0.8
@@ -82,26 +84,30 @@ class Pattern:
         for first in range(0, len(rows), step):
             some = slice(first, first + step)
             wave = directions[some] * self.k[rows[some], None]
-            along = np.cos(wave[:, 2, None, None] * self._heights())
+            along = cos_and_sin(wave[:, 2, None, None] * self._heights)[0]
             wires = np.einsum("dwq,dwq->dw", self.moments[rows[some]], along)
-            field = (wires * np.exp(1j * (wave[:, :2] @ self._places().T))).sum(axis=1)
+            cos, sin = cos_and_sin(wave[:, :2] @ self._places.T)
+            field = (wires * (cos + 1j * sin)).sum(axis=1)
             found[some] = (directions[some, :2] ** 2).sum(axis=1) * abs(field) ** 2
         return found
 
+    @cached_property
     def _heights(self) -> Floats:
         return np.outer(self.layout.h, 1 - gauss(self.moments.shape[-1])[0] ** 2)
 
+    @cached_property
     def _places(self) -> Floats:
         return np.asarray(self.layout.places - self.layout.places.mean(axis=0))
 
     def _contenders(self, row: int, steps: int) -> Floats:
         """Theta and phi of the grid's highest lobes. The lower half mirrors the upper."""
-        theta = np.linspace(np.pi / 2, 0, steps, endpoint=False)
-        phi = np.linspace(0, math.tau, 4 * steps, endpoint=False)
+        theta = np.arange(steps, 0, -1, dtype=np.float64) * (np.pi / 2 / steps)
+        phi = np.arange(4 * steps, dtype=np.float64) * (np.pi / 2 / steps)
         grid = self._grid(row, theta, phi)
-        grid = np.nan_to_num(grid / grid.max(), nan=1).round(_SINGLE_DIGITS)
-        around = np.maximum(grid, np.maximum(np.roll(grid, 1, 1), np.roll(grid, -1, 1)))
-        edged = np.vstack([around[:1], around, around[-1:]])
+        grid = np.fmin(grid / grid.max(), 1).round(_SINGLE_DIGITS)
+        wrapped = np.concatenate([grid[:, -1:], grid, grid[:, :1]], axis=1)
+        around = np.maximum(grid, np.maximum(wrapped[:, :-2], wrapped[:, 2:]))
+        edged = np.concatenate([around[:1], around, around[-1:]])
         highest = np.maximum(around, np.maximum(edged[:-2], edged[2:]))
         i, j = np.nonzero((grid >= highest) & (grid > _CONTENDER))
         best = np.argsort(-grid[i, j], kind="stable")[:_MOST_CONTENDERS]
@@ -111,10 +117,10 @@ class Pattern:
     def _grid(self, row: int, theta: Floats, phi: Floats) -> Floats:
         """`_gain` for every theta and phi, in single precision, whose sines are far quicker."""
         k, sine = self.k[row], np.sin(theta).astype(np.float32)
-        along = np.cos(np.multiply.outer(k * np.cos(theta), self._heights()).astype(np.float32))
+        along = np.cos(np.multiply.outer(k * np.cos(theta), self._heights).astype(np.float32))
         wires = np.einsum("wq,twq->tw", self.moments[row], along) * sine[:, None]
         parts = np.stack([wires.real, wires.imag], axis=1).astype(np.float32)
-        across = (k * self._places() @ [np.cos(phi), np.sin(phi)]).astype(np.float32)
+        across = (k * self._places @ [np.cos(phi), np.sin(phi)]).astype(np.float32)
         found = np.empty((len(theta), len(phi)))
         step = max(_VALUES_PER_BATCH // across.size, 1)
         for first in range(0, len(theta), step):

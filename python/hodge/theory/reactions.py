@@ -87,15 +87,26 @@ def _blocks(
 ) -> Complexes:
     """Frequencies x pairs x currents x currents."""
     k = k[:, None, None, None]
-    phase = k * r[:, None]
     parts = []
-    for wave, weight in zip((np.cos, np.sin), weights, strict=True):
-        near, far = wave(phase) * weight[:, None]
+    for wave, weight in zip(cos_and_sin(k * r[:, None]), weights, strict=True):
+        wave *= weight[:, None]
+        near, far = wave
         # A slope changes sign across the feed.
         values = here[0] @ (near + far) @ there[0].swapaxes(-1, -2)
         slopes = here[1] @ (near - far) @ there[1].swapaxes(-1, -2)
         parts.append(_BOTH_HALVES * (k * areas[:, None, None] * values - slopes / k))
     return np.asarray(parts[1] + 1j * parts[0])
+
+
+def cos_and_sin(angle: Floats) -> tuple[Floats, Floats]:
+    """Both from the tangent of half the angle, which costs far less than the two themselves."""
+    sin = np.tan(0.5 * angle)
+    cos = sin * sin
+    cos += 1
+    np.divide(2, cos, out=cos)  # 1 + cos
+    sin *= cos
+    cos -= 1
+    return cos, sin
 
 
 def _close_order(degree: int, kh: float) -> int:

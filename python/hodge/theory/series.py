@@ -20,6 +20,7 @@ from .correlation import gauss
 _DEGREES = (currents.LEAST_DEGREE, 64, 128, 256)  # the last follows a sine over 25 wavelengths
 _TAIL = 4  # terms; one alone may vanish by symmetry
 _SETTLED = 1e-9  # of a current's peak
+_USABLE = 1e-6  # if no series settles, the shortest that gets so far saves much work
 _ROUNDING = 1e-14  # what evaluating and fitting a current may add to each term
 
 
@@ -77,6 +78,7 @@ class Fitter:
 
     def _settled(self, h: Floats) -> tuple[Floats, float]:
         """The currents' own series, and the size of term that means nothing."""
+        usable = None
         for degree in _DEGREES:
             samples = currents.sampled(self.current, h, degree)
             # What little is left at the tip would be a point charge.
@@ -85,6 +87,9 @@ class Fitter:
             tails = abs(series[..., -_TAIL:]).max(axis=-1)
             if tails.max() < _SETTLED:
                 return series, _ROUNDING
+            if usable is None and tails.max() < _USABLE:
+                usable = series, tails
+        series, tails = usable or (series, tails)
         row, column = np.unravel_index(tails.argmax(), tails.shape)
         self._doubts.setdefault(
             "unsettled",

@@ -29,7 +29,8 @@ _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
 _UNITS = {"mm": 1e-3, "cm": 1e-2, "in": 0.0254, "ft": 0.3048}
 _UNITS |= {"pf": 1e-12, "nf": 1e-9, "uf": 1e-6, "nh": 1e-9, "uh": 1e-6}
 _CARD = re.compile(r"([a-z]{2}|z0)(?![a-z])[ ,]*(.*)", re.IGNORECASE)
-_POINTED = r"[0-9]*\.[0-9]*(?:[ed][-+]?[0-9]+)?"
+# In fixed columns a minus sign may touch the number before it: 1.0E+00-5.0E-01.
+_TOUCHING = re.compile(r"(?<=[0-9]E[-+][0-9]{2})(?=-[0-9]?\.[0-9]+E[-+][0-9]{2})", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -108,17 +109,8 @@ def _gauge_radius(gauge: re.Match[str]) -> str:
 def _split(part: str, tabbed: bool) -> list[str]:
     if tabbed and not all(parse_number(word) is not None for word in part.split()):
         return [part]
-    words = re.sub(r" *([*/^]) *| +([-+]) +|(\() +| +(\))", r"\1\2\3\4", part).split()
-    # In fixed columns a minus sign may touch the number before it.
-    return [
-        field
-        for word in words
-        for field in (
-            re.findall(f"-?{_POINTED}", word, re.IGNORECASE)
-            if word in part and re.fullmatch(f"-?{_POINTED}(-{_POINTED})+", word, re.IGNORECASE)
-            else [word]
-        )
-    ]
+    closed = re.sub(r" *([*/^]) *| +([-+]) +|(\() +| +(\))", r"\1\2\3\4", _TOUCHING.sub(" ", part))
+    return closed.split()
 
 
 def read_cards(text: str) -> Iterator[Card]:

@@ -1,0 +1,141 @@
+"""hodge current, mutual and array. Expected values are those of the library's own tests."""
+
+import csv
+import io
+import json
+import sys
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+import skrf
+
+import hodge
+from hodge.cli import output
+from support import ROOT, output_of
+
+YAGI = ROOT / "docs" / "examples" / "yagi.nec"
+LOG_PERIODIC = YAGI.with_name("log-periodic.nec")
+
+
+def rows(done):
+    assert (done.status, done.err) == (0, "")
+    return list(csv.DictReader(io.StringIO(done.out)))
+
+
+def column(table, real, imaginary):
+    return [complex(float(row[real]), float(row[imaginary])) for row in table]
+
+
+def row_of_wires(count):
+    cards = [f"GW {n} 3 {n / 4} 0 -.24 {n / 4} 0 .24 .001" for n in range(1, count + 1)]
+    cards += [f"EX 0 {n} 2" for n in range(1, count + 1)]
+    return "\n".join([*cards, "FR 0 2 0 0 299.792458 -10"]).encode()
+
+
+def test_current(cli):
+    table = rows(cli("current", 0.25, "--format", "csv"))
+    assert list(table[0])[:3] == ["z", "real", "imaginary"]
+    z = [float(row["z"]) for row in table]
+    assert z == pytest.approx(np.linspace(0, 0.25, 21))
+    assert column(table, "real", "imaginary") == pytest.approx(hodge.current_along(z, 0.25))
+    assert "U = 9.550846 - j4.052663 mA, times sin(x)" in cli("current", 0.25).out
+    document = json.loads(cli("current", 0.25, "--format", "json").out)
+    assert document["v_imaginary"] == pytest.approx(-2.958540e-3, abs=5e-10)
+    assert "U =" not in cli("current", 0.25, "--current", "king").out
+
+
+def test_mutual(cli):
+    table = rows(cli("mutual", 0.25, "--spacing", 0.25, 0.5, "--current=sine", "--format=csv"))
+    assert list(table[0])[:3] == ["spacing", "resistance", "reactance"]
+    carter = [40.7857 - 28.3491j, -12.5321 - 29.9286j]
+    assert column(table, "resistance", "reactance") == pytest.approx(carter, rel=0, abs=1e-4)
+    table = rows(cli("mutual", 0.25, 0.2, "--spacing", 0.1, "--ratio", 100, "--format=csv"))
+    z = hodge.impedance_matrix([(0.25, 0.0025, 0), (0.2, 0.002, 0.1)])
+    assert column(table, "r11", "x11") + column(table, "r22", "x22") == pytest.approx(z.diagonal())
+
+
+def test_mutual_warns_once(cli):
+    assert cli("mutual", 0.25, "--spacing", 0.3, 0.02, 0.01).err.count("warning") == 1
+
+
+def test_array(cli):
+    table = rows(cli("array", "-", "--format", "csv", "--z0", "75 ohm", stdin=row_of_wires(2)))
+    assert list(table[0])[:6] == ["frequency", "source", "resistance", "reactance", "swr", "gain"]
+    assert [row["source"] for row in table] == ["1", "2", "1", "2"]
+    found = hodge.array(row_of_wires(2))
+    assert column(table, "resistance", "reactance") == found.impedance.ravel().tolist()
+    size = abs((found.impedance[0, 0] - 75) / (found.impedance[0, 0] + 75))
+    assert float(table[0]["swr"]) == pytest.approx((1 + size) / (1 - size))
+    assert float(table[2]["gain"]) == pytest.approx(found.gain(90, 90)[1])
+
+
+def test_frequency_overrides_the_deck(cli):
+    done = cli("array", YAGI, "--frequency", "144", "MHz:145MHz:3", "--format", "json")
+    assert [row["frequency"] for row in json.loads(done.out)["results"]] == [144e6, 144.5e6, 145e6]
+
+
+@pytest.mark.parametrize("ports", [1, 2, 3, 5])
+def test_scikit_rf_reads_the_touchstone(cli, tmp_path, ports):
+    path = tmp_path / f"array.s{ports}p"
+    path.write_text(
+        cli("array", "-", "--format=touchstone", "--z0=75", stdin=row_of_wires(ports)).out
+    )
+    network = skrf.Network(str(path))
+    assert network.f == pytest.approx([289.792458e6, 299.792458e6])
+    wires = [(0.24, 0.001, n / 4) for n in range(ports)]
+    assert network.z[1] == pytest.approx(hodge.impedance_matrix(wires, current="king-root"))
+
+
+def test_text_stays_text_in_csv(cli, capsys):
+    assert rows(cli("current", 0.25, "--current=-s", "--format=csv"))[0]["current"] == "'-s"
+    output.write("csv", {"a": "=1", "b": "@x", "c": "s-z"}, {"d": ["+s"], "e": [-1.5]})
+    assert capsys.readouterr().out.splitlines()[1] == "'+s,-1.5,'=1,'@x,s-z"
+
+
+def texts_in(path):
+    """Matplotlib puts each text, as it was given, in a comment."""
+    parser = ElementTree.XMLParser(target=ElementTree.TreeBuilder(insert_comments=True))
+    return [node.text.strip() for node in ElementTree.parse(path, parser).iter(ElementTree.Comment)]
+
+
+def test_plots(cli, tmp_path):
+    path, deck = tmp_path / "plot.svg", tmp_path / r"$5_^ & $6.nec"
+    assert cli("current", 0.75, "--current=-s, sin(x)", "--plot", path).status == 0
+    assert {"Currents: -s, sin(x)", "A sine of the same peak"} <= set(texts_in(path))
+    assert cli("mutual", 0.25, "--spacing", 0.25, "--plot", path).status == 0
+    assert "X12. Classical: the sine alone" in texts_in(path)
+    deck.write_bytes(LOG_PERIODIC.read_bytes())
+    assert cli("array", deck, "--plot", path).status == 0
+    assert {"E-plane", "Stub", "SWR for 50 ohms"} <= set(texts_in(path))
+    assert any(text.startswith("$5_^ &") for text in texts_in(path))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["current", 0.25, "--points", 1], "at least 2"),
+        (["current", 0.25, "--points", 10**9], "past the limit"),
+        (["current", 0.5, "--current", "sine"], "zero at the feed"),
+        (["current", 0.25, "--plot", "plot.txt"], "must end in .png"),
+        (["current", 0.25, "--current", "=s"], "'=' is not allowed"),
+        (["mutual", 0.25, "--spacing", 0], "must be positive"),
+        (["mutual", 0.25, "--spacing", 1, 0.001], "touch"),
+        (["array", YAGI, "--frequency", 145], "needs a unit"),
+        (["array", YAGI, "--z0", 0], "must be positive"),
+        (["array", YAGI.parent], "cannot read"),
+    ],
+)
+def test_bad_input(cli, arguments, message):
+    done = cli(*arguments)
+    assert (done.status, done.out) == (2, "")
+    assert message in done.err
+
+
+def test_an_array_needs_only_numpy_and_the_1967_job_needs_no_array():
+    code = (
+        "import sys, hodge; hodge.run(); from hodge.cli import main\n"
+        "print([name for name in sys.modules if 'antennas' in name or 'galerkin' in name])\n"
+        "sys.modules.update(scipy=None, matplotlib=None); sys.exit(main(['array', sys.argv[1]]))"
+    )
+    assert output_of(sys.executable, "-c", code, YAGI).startswith("[]\n5 wires")
