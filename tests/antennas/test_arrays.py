@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+import runpy
 from pathlib import Path
 
 import numpy as np
@@ -265,3 +266,11 @@ def test_one_dipole_is_near_nec2c():
     for ratio in (74.2, 5000):
         ours = hodge.impedance(h, ratio, current="king-root")
         assert error(ours, nec.impedance(h, ratio)).max() < 0.035
+
+
+def test_the_docs_measurements_are_current():
+    program("nec2c")
+    generate = runpy.run_path(str(ROOT / "docs" / "generate_arrays.py"))
+    for page in generate["PAGES"]:
+        text = page.read_text("utf-8")
+        assert generate["with_measurements"](text) == text, "run make docs"

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..errors import AccuracyWarning, InputError, InputWarning, warn
 from ..formats.progress import Progress
@@ -136,11 +136,11 @@ def _solve(
     return admittance, integrands, volts * amperes.conj() / 2
 
 
-def _warn_of(antenna: Antenna, wavelength: Floats, line_fed: ArrayLike, fitter: Fitter) -> None:
+def _warn_of(
+    antenna: Antenna, wavelength: Floats, line_fed: NDArray[np.bool_], fitter: Fitter
+) -> None:
     layout = antenna.layout
-    fed = np.isin(
-        np.arange(len(layout.h)), [source.node for source in antenna.sources]
-    ) | np.asarray(line_fed)
+    fed = line_fed | np.isin(range(len(layout.h)), [source.node for source in antenna.sources])
     limits.warn_of(layout, wavelength, (fed * layout.h / wavelength[:, None]).max(axis=0), fitter)
     for metal in antenna.metals:
         depths = layout.radius[metal.wire] / skin_depth(metal, wavelength).max()

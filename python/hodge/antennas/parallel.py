@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
+from ..formats.progress import Progress
 from ..numeric import Complexes, Floats, real_array
 from ..settings import Currents
 from ..theory import currents
@@ -111,7 +112,7 @@ def impedance_matrix(wires: ArrayLike, *, current: Currents = "tai") -> Complexe
     >>> print(f"Z11 = {z[0, 0]:.2f}, Z12 = {z[0, 1]:.2f}")
     Z11 = 83.96+37.47j, Z12 = 40.36-44.70j
     """
-    return matrices([_layout_of(wires)], current)[0]
+    return _matrices([_layout_of(wires)], current)[0]
 
 
 def pair_matrices(
@@ -119,15 +120,19 @@ def pair_matrices(
 ) -> Complexes:
     """Spacings x 2 x 2, for two wires of these half-lengths. Lengths are in wavelengths."""
     pairs = [[(h[0], h[0] / ratio, 0), (h[1], h[1] / ratio, d)] for d in spacing.tolist()]
-    return np.array(matrices([_layout_of(pair) for pair in pairs], current))
+    return np.array(_matrices([_layout_of(pair) for pair in pairs], current))
 
 
-def matrices(layouts: Sequence[Layout], current: Currents) -> list[Complexes]:
+def _matrices(layouts: Sequence[Layout], current: Currents) -> list[Complexes]:
     """Z for the same wires in several places, with lengths in wavelengths. It warns once."""
     fitter, wavelength = Fitter(current), np.ones(1)
     for layout in layouts:
         limits.check(layout, wavelength)
-    found = [Solver(layout, fitter).response(wavelength).admittance[0] for layout in layouts]
+    found = []
+    with Progress(len(layouts)) as progress:
+        for layout in layouts:
+            found.append(Solver(layout, fitter).response(wavelength).admittance[0])
+            progress.advance(1)
     closest = min(layouts, key=lambda layout: layout.clearances.min())
     limits.warn_of(closest, wavelength, closest.h, fitter)
     return [np.asarray(np.linalg.inv(admittance), np.complex128) for admittance in found]

@@ -15,12 +15,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import AccuracyWarning, warn
+from ..formats.progress import Progress
 from ..numeric import Complexes, Floats
 from ..theory.correlation import gauss
 from ..theory.reactions import cos_and_sin
 from .layout import Layout
 
-_VALUES_PER_BATCH = 2**15
+_VALUES_PER_BATCH, _FREQUENCIES_PER_BATCH = 2**15, 32
 # Over an aperture D, no lobe falls faster than cos(k D angle / 2)**2. So a grid with steps of
 # 1.2/kD is within 9% of a peak along each angle, and holds a point within 20% of the best lobe.
 _STEP, _CONTENDER = 1.2, 0.8
@@ -69,9 +70,19 @@ class Pattern:
                 AccuracyWarning,
             )
         steps = np.minimum(steps, _MOST_QUARTER_STEPS)
-        starts = [self._contenders(row, count) for row, count in enumerate(steps.tolist())]
+        found = []
+        with Progress(len(steps)) as progress:
+            for first in range(0, len(steps), _FREQUENCIES_PER_BATCH):
+                rows = np.arange(len(steps))[first : first + _FREQUENCIES_PER_BATCH]
+                found.append(self._beam(rows, steps))
+                progress.advance(len(rows))
+        return np.concatenate(found)
+
+    def _beam(self, batch: NDArray[np.intp], steps: NDArray[np.intp]) -> Floats:
+        """For some rows. `steps` is each frequency's count of grid steps in a right angle."""
+        starts = [self._contenders(row, steps[row]) for row in batch.tolist()]
         counts = [len(angles) for angles in starts]
-        rows = np.repeat(np.arange(len(self.k)), counts)
+        rows = np.repeat(batch, counts)
         angles, gains = self._climb(rows, np.concatenate(starts), np.pi / 2 / steps[rows])
         lobes = np.split(np.arange(len(rows)), np.cumsum(counts)[:-1])
         best = [some[_first_best(gains[some])] for some in lobes]

@@ -25,7 +25,7 @@ def draw_array(result: ArrayResult, z0: float, name: str, form: str) -> bytes:
             per_subplot_kw={"pattern": {"projection": "polar"}},
         )
         middle = int(rising[len(rising) // 2])
-        _wires(panels["wires"], result)
+        _wires(panels["wires"], result, middle)
         _pattern(panels["pattern"], result, middle)
         megahertz = result.frequency[rising] / 1e6
         _swr(panels["swr"], megahertz, result.swr(z0)[rising], z0)
@@ -39,14 +39,15 @@ def draw_array(result: ArrayResult, z0: float, name: str, form: str) -> bytes:
     )
 
 
-def _wires(axes: Axes, result: ArrayResult) -> None:
+def _wires(axes: Axes, result: ArrayResult, row: int) -> None:
     antenna, layout = result.antenna, result.antenna.layout
     places = layout.places - layout.places[0]
-    # The boom is the direction in which the centres spread most.
-    boom = np.linalg.svd(places - places.mean(axis=0))[2][0]
+    # The boom is the line of the centres. If they are not in a line, it points along the beam.
+    line_of_centres, across = np.linalg.svd(places)[2]
+    flat = np.ptp(places @ across) <= layout.radius.max()
+    boom = line_of_centres if flat else result.beam[row, :2] / np.hypot(*result.beam[row, :2])
     boom = boom * np.sign(boom[abs(boom).argmax()])
     along, depth = places @ boom, places @ (-boom[1], boom[0])
-    flat = np.ptp(depth) <= layout.radius.max()
     x, y = along + _OBLIQUE * depth, _OBLIQUE * depth
     axes.vlines(x, y - layout.h, y + layout.h, color=BLACK, linewidth=2)
     marks = {}

@@ -32,7 +32,7 @@ def draw_current(solved: Distribution, form: str) -> bytes:
     # The phase is followed outward from the feed.
     outward = np.degrees(np.unwrap(np.angle(amperes[count // 2 :])))
     phase = np.concatenate([outward[:0:-1], outward])
-    sine_phase = _sine_phase(np.floor(2 * (h - abs(z))), phase, abs(amperes))
+    sine_phase = _sine_phase(np.ceil(2 * (h - abs(z))), phase, abs(amperes))
     curves = (
         (1e3 * abs(amperes), 1e3 * abs(amperes).max() * abs(sine) / abs(sine).max(), "|I| (mA)"),
         (phase, sine_phase, "Phase (degrees)"),

@@ -57,6 +57,3 @@ def warn_if_unfed(h: Floats, current: Currents) -> NDArray[np.bool_]:
             AccuracyWarning,
         )
     return failing
-
-
-warn_if_storer_fails = warn_if_unfed

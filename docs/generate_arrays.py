@@ -1,0 +1,91 @@
+"""Makes the figures and the measured tables of currents.md and arrays.md: `make docs`."""
+
+import contextlib
+import io
+import re
+import warnings
+from pathlib import Path
+
+import numpy as np
+
+import hodge
+import nec
+from generate import ohms, table
+from hodge.cli import main
+from hodge.formats.files import write_whole
+from hodge.numeric import errors
+from hodge.settings import LENGTHS, NAMED_CURRENTS, RATIO
+
+DOCS = Path(__file__).parent
+PAGES = (DOCS / "currents.md", DOCS / "arrays.md")
+EXAMPLES = DOCS / "examples"
+NBS_GAIN = 9.2 + 2.15  # dBi: measured over a half-wave dipole, whose own gain is added
+
+
+def printed(*arguments: object) -> str:
+    """What a command prints."""
+    with contextlib.redirect_stdout(io.StringIO()) as out:
+        assert main([str(argument) for argument in arguments]) == 0
+    return out.getvalue()
+
+
+def named_sets() -> str:
+    """Each set beside nec2c, and its worst distance from it over the thesis's lengths."""
+    h = 0.05 * np.arange(1, LENGTHS + 1)
+    shown, theirs = np.isclose(h, 0.25) | np.isclose(h, 0.75), nec.impedance(h, RATIO)
+    rows = []
+    for name in NAMED_CURRENTS:
+        with warnings.catch_warnings(action="ignore", category=hodge.AccuracyWarning):
+            ours = hodge.impedance(h, current=name)
+        worst = "no value at some" if np.isnan(ours).any() else f"{errors(ours, theirs).max():.1%}"
+        rows.append((f"`{name}`", *map(ohms, ours[shown]), worst))
+    rows.append(("nec2c", *map(ohms, theirs[shown]), ""))
+    return table(["Set", "h = 0.25 (Ω)", "h = 0.75 (Ω)", "Worst of 22 lengths"], rows)
+
+
+def yagi() -> str:
+    """The first example, as the command prints it."""
+    command = "$ hodge array docs/examples/yagi.nec"
+    return f"```text\n{command}\n{printed('array', EXAMPLES / 'yagi.nec')}```\n"
+
+
+def arrays_beside_nec2c() -> str:
+    """The worst distances over each deck's sweep."""
+    decks = {f"`{path.name}`": path.read_text() for path in sorted(EXAMPLES.glob("*.nec"))}
+    decks["NBS Yagi"] = nec.array_deck(nec.NBS_YAGI, 2)
+    rows = []
+    for name, deck in decks.items():
+        report = nec.report(deck)
+        for current in ("king-root", "tai"):
+            ours = hodge.array(deck, current=current)
+            forward, back = abs(ours.gain(90, [0, 180]) - nec.gains(report)).max(axis=0)
+            apart = errors(ours.impedance, nec.impedances(report)).max()
+            rows.append((name, f"`{current}`", f"{apart:.1%}", f"{forward:.2f}", f"{back:.1f}"))
+    return table(["Deck", "Currents", "Z", "Forward gain (dB)", "Back gain (dB)"], rows)
+
+
+def nbs_gain() -> str:
+    """The NBS Yagi's gain, measured and computed."""
+    deck = nec.array_deck(nec.NBS_YAGI, 2)
+    gains = [hodge.array(deck, current=one).gain(90, 0)[0] for one in ("king-root", "tai")]
+    cells = [f"{gain:.2f} dBi" for gain in (NBS_GAIN, *gains, nec.gains(nec.report(deck))[0, 0])]
+    return table(["Measured", "`king-root`", "`tai`", "nec2c"], [cells])
+
+
+def with_measurements(text: str) -> str:
+    """Refills each part between <!-- measured: NAME --> and <!-- end -->."""
+    makers = {maker.__name__: maker for maker in (named_sets, yagi, arrays_beside_nec2c, nbs_gain)}
+    return re.sub(
+        r"(<!-- measured: (\w+) -->\n).*?(<!-- end -->)",
+        lambda found: found[1] + makers[found[2]]() + found[3],
+        text,
+        flags=re.S,
+    )
+
+
+if __name__ == "__main__":
+    figures = DOCS / "figures"
+    printed("current", 0.75, "--current", "king-root", "--plot", figures / "current.svg")
+    printed("array", EXAMPLES / "log-periodic.nec", "--z0", 75, "--plot", figures / "array.svg")
+    for page in PAGES:
+        write_whole(page, with_measurements(page.read_text("utf-8")).encode())
