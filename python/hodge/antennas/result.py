@@ -33,6 +33,10 @@ class ArrayResult:
         In siemens, as frequencies x sources x sources: the currents are this times the voltages.
     current : str
         The trial currents.
+    greatest_gain, direction, front_to_back : numpy.ndarray
+        For each frequency: dBi, theta and phi, and dB. The sphere is searched on first use.
+    antenna, pattern, beam
+        What the plots are drawn from. Their form may change.
 
     Examples
     --------

@@ -14,12 +14,12 @@ from ..numeric import Complexes, Floats
 Columns = dict[str, Sequence[Any]]
 
 
-def _ohms(value: float) -> str:
+def _amount(value: float) -> str:
     return f"{value:.4f}" if 0.01 <= abs(value) < 1e9 else f"{value:.3e}"
 
 
 def _milliamperes(amperes: float) -> str:
-    return _ohms(1e3 * amperes) if amperes else "0.0000"
+    return _amount(1e3 * amperes) if amperes else "0.0000"
 
 
 _PAIRS_PER_LINE = 4  # in a Touchstone file
@@ -32,14 +32,18 @@ _SHOWN: dict[str, tuple[str, Callable[[float], str]]] = {
     "z": ("z (wavelengths)", "{:.6g}".format),
     "half_length": ("h (wavelengths)", "{:.8f}".format),
     "ratio": ("h/a", "{:.6g}".format),
-    "resistance": ("R (ohm)", _ohms),
-    "reactance": ("X (ohm)", _ohms),
+    "resistance": ("R (ohm)", _amount),
+    "reactance": ("X (ohm)", _amount),
     "swr": ("SWR", lambda swr: f"{swr:.2f}" if swr < 1e6 else f"{swr:.2e}"),
     "gain": ("gain (dBi)", "{:.2f}".format),
     "theta": ("theta", "{:.1f}".format),
     "phi": ("phi", "{:.1f}".format),
     "front_to_back": ("F/B (dB)", "{:z.2f}".format),
-    **{f"{part}{ij}": (f"{part.upper()}{ij} (ohm)", _ohms) for ij in ("11", "22") for part in "rx"},
+    **{
+        f"{part}{ij}": (f"{part.upper()}{ij} (ohm)", _amount)
+        for ij in ("11", "22")
+        for part in "rx"
+    },
     "real": ("real (mA)", _milliamperes),
     "imaginary": ("imaginary (mA)", _milliamperes),
     "magnitude": ("|I| (mA)", _milliamperes),
