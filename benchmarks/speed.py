@@ -3,80 +3,85 @@
 Usage: speed.py BASELINE, the transcription built at -O2 with the system's sines.
 """
 
+import os
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import hodge
 import nec
+from timing import HEADING, command, report, seconds
 
-ROOT = Path(__file__).parent.parent
-ROUNDS = 31
+# Not the thesis's card. Both sides read it as text.
+CARD = f"{6.283185:20}{0.013:20}{61.7:20}"
+LAST_CARD, EARLIER_CARD = f"{CARD}{1:10}\n", f"{CARD}{0:10}\n"
 CARDS = 20
 H = np.arange(1, 23) / 20
 
-
-Timer = Callable[[], float]
-
-
-def seconds(work: Callable[[], object], repeats: int = 1) -> float:
-    start = time.perf_counter()
-    for _ in range(repeats):
-        work()
-    return (time.perf_counter() - start) / repeats
-
-
-def command(*words: str | Path, stdin: str = "") -> float:
-    return seconds(
-        lambda: subprocess.run(words, input=stdin.encode(), stdout=subprocess.DEVNULL, check=True)
-    )
+# In a new process, and so with nothing warm.
+PROOF = """
+import sys, time, hodge
+from hodge import engines
+engines.load("fortran")
+start = time.perf_counter()
+engines.proved("fortran", sys.argv[1])
+print(time.perf_counter() - start)
+"""
 
 
-def baseline_job(program: str) -> float:
+def baseline_job(program: str, printing: bool) -> float:
     """One card's time, from the difference between a long deck and a short one."""
-    last = (ROOT / "transcription" / "appendix_a.deck").read_text()
-    longer = f"{last[:60]}{0:10}\n" * CARDS + last
-    return (command(program, stdin=longer) - command(program, stdin=last)) / CARDS
+    run = partial(command, program, *([] if printing else ["--silent"]))
+    return (run(stdin=EARLIER_CARD * CARDS + LAST_CARD) - run(stdin=LAST_CARD)) / CARDS
 
 
-def report(name: str, target: float, ours: Timer, theirs: Timer) -> None:
-    """The two take turns, so that a change in the machine's speed touches both."""
-    pairs = [(ours(), theirs()) for _ in range(ROUNDS + 1)][1:]
-    ours_ms, theirs_ms = (1e3 * statistics.median(times) for times in zip(*pairs, strict=True))
-    ratio = statistics.median(a / b for a, b in pairs)
-    print(f"| {name} | {ours_ms:.2f} ms | {theirs_ms:.2f} ms | {ratio:.2f} | {target} |")
+def our_job(arithmetic: str, printing: bool) -> float:
+    """hodge.run, with its reading of the deck and its 5% check."""
+    with open(os.devnull, "w") as sink:
+
+        def job() -> None:
+            result = hodge.run(LAST_CARD, arithmetic=arithmetic, engine="fortran")
+            if printing:
+                print(result.printout(), file=sink, flush=True)
+
+        return seconds(job, CARDS)
+
+
+def proof_time(arithmetic: str) -> float:
+    """The median over new processes."""
+    arguments = [sys.executable, "-c", PROOF, arithmetic]
+    return statistics.median(float(subprocess.check_output(arguments)) for _ in range(11))
 
 
 def main(program: str) -> None:
-    print("| What, against what | Time | Against | Ratio | Target |\n|---|--:|--:|--:|--:|")
-    for arithmetic, target in (("ieee32", 0.5), ("s360", 6)):
-        report(
-            f"`{arithmetic}`, the baseline",
-            target,
-            lambda name=arithmetic: seconds(lambda: hodge.run(arithmetic=name), 10),
-            lambda: baseline_job(program),
-        )
+    print(HEADING)
+    for printing in (False, True):
+        for arithmetic in ("ieee32", "s360"):
+            report(
+                f"`{arithmetic}`, the baseline; {'both' if printing else 'neither'} printing",
+                partial(our_job, arithmetic, printing),
+                partial(baseline_job, program, printing),
+            )
     with tempfile.TemporaryDirectory() as folder:
         deck = Path(folder, "in")
         deck.write_text(nec.deck(H, 74.2))
         report(
             "`converged`, nec2c with 41 segments",
-            0.25,
             lambda: seconds(lambda: hodge.impedance(H), 10),
             lambda: command("nec2c", f"-i{deck}", f"-o{folder}/out"),
         )
     report(
         '`hodge run`, `python -c "import numpy"`',
-        2,
         lambda: command(Path(sys.executable).with_name("hodge"), "run"),
         lambda: command(sys.executable, "-c", "import numpy"),
     )
+    times = [f"{1e3 * proof_time(name):.2f} ms in `{name}`" for name in ("s360", "ieee32")]
+    print(f"\nThe port's test of itself takes {' and '.join(times)}.")
 
 
 if __name__ == "__main__":

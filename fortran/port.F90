@@ -5,8 +5,10 @@
 ! whole (from an integer), from_double and to_double. For the inner loop each also gives:
 !   operand        a number as a real(wp), in which it is quickest to use
 !   plus           the sum of two such
+!   width          how many operands hold a pair of currents: u, v, and perhaps u, v again
+!   lags_ahead     for how many lags plus is best done at a time
 !   four_sums      four running sums, which start as no_sums
-!   add_products   adds a product of two operands to each, and totals reads them
+!   add_products   adds the products of four operands and u, v, u, v, and totals reads them
 #include "arithmetic/ieee_sines.f90"
 
 #define ARITHMETIC arithmetic_ieee32

@@ -10,16 +10,42 @@ program appendix_a
   implicit none (type, external)
 
   ! Added: the types that FORTRAN IV took from each name's first letter.
-  integer :: no, n, i, m, k, j, j101, l, ll, ip, im
-  real(real32) :: topi, h1, ratio, h2, d, dz2, dz1, dzdz, topi2, d2, xm, z1, xz1
-  real(real32) :: zmz2, dist2, dist, a1, a2, a3, a4, a5, term2, term1, topis, cosr, sinr
-  real(real32) :: rum, cum, run, cun, rvm, cvm, rvn, cvn, xj, z2, xz2, xmmult, xnmult
-  real(real32) :: rumn, cumn, rvmn, cvmn, ux, vx, rux, cux, rvx, cvx
-  real(real32) :: rumn5, cumn5, rvmn5, cvmn5, arg1, arg2, fim, fin, fiu, fiv
-  real(real32) :: fivim, fiuim, fivin, fiuin, rnum1, cnum1, rnum2, cnum2, rnum, cnum
-  real(real32) :: rden, cden, rden2, cden2, denom, b1, rrrr, b2, compl, factor, resist, react
-  logical :: harrington, words, silent
-  integer :: status
+  ! R begins the name of a real part and C that of an imaginary one. The trial currents are u and v
+  ! on the source, and the same again as m and n where the field is taken.
+  real(real32) :: topi, topi2  ! 2 pi, which is the wavenumber k, and its square
+  real(real32) :: h1, h2  ! the half-length h in wavelengths, for the source and for the field
+  real(real32) :: ratio, d, d2  ! h/a, the radius a, and its square
+  integer :: no  ! positive on the last card
+  integer :: n  ! which of the 22 lengths
+  real(real32) :: dz1, dz2, dzdz  ! the steps dz' and dz, and their product
+  integer :: i, m  ! an entry of the tables, and its number of steps
+  real(real32) :: xm, z1, xz1  ! m as a real, the place z' or the lag t, and k (h - z')
+  real(real32) :: zmz2, dist2, dist  ! t**2, R**2 = t**2 + a**2, and R
+  real(real32) :: a1, a2, a3, a4, a5  ! 1/R**2, t**2/R**2, 3 A2, A3/R**2 and k**2 A2
+  real(real32) :: term1, term2  ! the brackets that multiply cos kR and sin kR in equation 3.15
+  real(real32) :: topis, cosr, sinr  ! kR, its cosine and its sine
+  integer :: k, j  ! a row, and its number of outer steps
+  real(real32) :: xj, z2, xz2  ! j as a real, the place z, and k (h - z)
+  real(real32) :: xmmult, xnmult  ! the currents m and n at z
+  integer :: j101  ! the entry of the tables at z
+  integer :: l, ll  ! the lag in inner steps, and its entry in the kernel's tables
+  integer :: ip, im  ! the entries at z + t and z - t
+  real(real32) :: ux, vx  ! u and v at those two places, added
+  real(real32) :: rux, cux, rvx, cvx  ! the same, times the kernel
+  real(real32) :: rumn, cumn, rvmn, cvmn  ! their sums: the fields of u and of v at z
+  real(real32) :: rumn5, cumn5, rvmn5, cvmn5  ! the first row's, halved
+  real(real32) :: rum, cum, run, cun, rvm, cvm, rvn, cvn  ! the reactions <u,m> to <v,n>, unscaled
+  real(real32) :: arg1, arg2  ! kh
+  real(real32) :: fiu, fiv, fim, fin  ! the currents at the feed
+  real(real32) :: fivim, fiuim, fivin, fiuin  ! their products
+  real(real32) :: rnum1, cnum1, rnum2, cnum2  ! <u,m><v,n> and <u,n><v,m>
+  real(real32) :: rnum, cnum, rden, cden  ! -A, -B, -C and -D, where Z = (A + jB)/(C + jD)
+  real(real32) :: rden2, cden2, denom  ! C**2, D**2 and their sum
+  real(real32) :: b1, b2, rrrr, compl  ! AC + BD, BC - AD, and each over DENOM
+  real(real32) :: factor  ! the reactions' scale, (30/pi) dz dz'
+  real(real32) :: resist, react  ! R and X, in ohms
+  logical :: harrington, words, silent  ! added: the options
+  integer :: status  ! added: of the READ
 
   ! == card
   ! Page 69
@@ -28,7 +54,8 @@ program appendix_a
 4 format ("RESISTANCE=", f18.8, 5x, "REACTANCE=", f18.8)
 90 format ("RUM=", f25.0, "CUM=", f25.0, "RUN=", f25.0, "CUN=", f25.0)
 91 format ("RVM=", f25.0, "CVM=", f25.0, "RVN=", f25.0, "CVN=", f25.0)
-  real(real32) :: rf(2001), cf(2001), sn(1001), cs(1001)
+  real(real32) :: rf(2001), cf(2001)  ! the kernel's F1 and F2, by lag
+  real(real32) :: sn(1001), cs(1001)  ! the currents u and v, by z'
 
   call read_options()  ! added
 9 read (*, 1, iostat=status) topi, h1, ratio, no
@@ -258,7 +285,7 @@ contains
   end subroutine write_words
 
   subroutine refuse(reason)
-    character(len=*), intent(in) :: reason
+    character(len=*), intent(in) :: reason  ! for standard error
     write (error_unit, "(a)") reason
     stop 2, quiet = .true.
   end subroutine refuse

@@ -18,12 +18,12 @@ module sines
 contains
 
   elemental real(real32) function rounded_sin(x)
-    real(real32), intent(in) :: x
+    real(real32), intent(in) :: x  ! radians
     rounded_sin = real(sin(real(x, real64)), real32)
   end function rounded_sin
 
   elemental real(real32) function rounded_cos(x)
-    real(real32), intent(in) :: x
+    real(real32), intent(in) :: x  ! radians
     rounded_cos = real(cos(real(x, real64)), real32)
   end function rounded_cos
 

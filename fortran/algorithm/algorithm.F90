@@ -141,23 +141,26 @@ contains
     integer, intent(in) :: first  ! the first row wanted, in steps of DZ2 from the feed
     ! For each row RUMN and CUMN, the real and imaginary field of u; then RVMN and CVMN, of v.
     type(NUMBER), intent(out) :: sums(:, first:)
-    real(wp) :: uvuv(4, -2*p%inner:2*p%inner), rrcc(4, 0:2*p%inner - 1)
+    real(wp) :: uv(width, -2*p%inner:2*p%inner), rrcc(4, 0:2*p%inner - 1)
+    real(wp) :: pair(width)
     type(four_sums) :: group(rows_together)
     integer :: i, row, last, z(rows_together)
 
     ! Where the listing jumps at a tip, this table goes on with zeros: adding one changes no bit.
-    uvuv(:, :-p%inner) = 0
-    uvuv(:, p%inner:) = 0
+    uv(:, :-p%inner) = 0
+    uv(:, p%inner:) = 0
     do i = 0, p%inner - 1
-      uvuv(:, i) = operand([sn(i), cs(i), sn(i), cs(i)])
-      uvuv(:, -i) = uvuv(:, i)
+      pair(1::2) = operand(sn(i))
+      pair(2::2) = operand(cs(i))
+      uv(:, i) = pair
+      uv(:, -i) = pair
     end do
     call kernel_table(p, rrcc)
     last = ubound(sums, 2)
     do row = first, last, rows_together
       ! A short last group repeats its last row.
       z = [(min(row + i, last)*(p%inner/p%outer), i = 0, rows_together - 1)]
-      group = group_sums(p%inner, rrcc, uvuv, z)
+      call group_sums(p%inner, rrcc, uv, z, group)
       do i = 0, min(rows_together - 1, last - row)
         sums([1, 3, 2, 4], row + i) = totals(group(i + 1))
       end do
@@ -166,35 +169,53 @@ contains
 
   ! The listing finishes one row before the next. Here several advance together, a lag at a
   ! time: each sum keeps its order, and no addition waits for the one before.
-  pure function group_sums(inner, rrcc, uvuv, z) result(group)
+  pure subroutine group_sums(inner, rrcc, uv, z, finished)
     integer, intent(in) :: inner  ! steps in a half-length
     real(wp), intent(in) :: rrcc(4, 0:2*inner - 1)  ! the kernel, by lag
-    real(wp), intent(in) :: uvuv(4, -2*inner:2*inner)  ! the currents, by z'
+    real(wp), intent(in) :: uv(width, -2*inner:2*inner)  ! the currents, by z'
     integer, intent(in) :: z(rows_together)  ! the rows' places, in steps of DZ1 and rising
-    type(four_sums) :: group(rows_together)
-    real(wp) :: ux_vx(2)  ! UX and VX: u and v at z + t, plus the same at z - t
-    integer :: lag, k
+    type(four_sums), intent(out) :: finished(rows_together)  ! the rows' sums
+    type(four_sums) :: group(rows_together)  ! the same meanwhile, where registers can hold them
+    real(wp) :: ux_vx(width, lags_ahead, rows_together)  ! UX and VX, for the next few lags
+    integer :: lag, k, done, ahead
 
     group = no_sums
+    !GCC$ unroll 5
     do k = 1, rows_together
-      call add_products(group(k), rrcc(:, 0), uvuv(:, z(k)))
+      call add_products(group(k), rrcc(:, 0), uv(:, z(k)))
     end do
-    ! Both ways from z, as far as the upper tip.
-    do lag = 1, inner - z(1) - 1
+    ! As far as the upper tip, the currents at z + t and z - t are added first. They are even,
+    ! so the second is read at t - z.
+    do done = 0, inner - z(1) - 2, lags_ahead
+      ahead = max(1, min(lags_ahead, inner - z(1) - 1 - done))
       !GCC$ unroll 5
       do k = 1, rows_together
-        ux_vx = plus(uvuv(:2, z(k) + lag), uvuv(:2, z(k) - lag))
-        call add_products(group(k), rrcc(:, lag), [ux_vx, ux_vx])
+        call add_tables(width*ahead, uv(1, done + 1 + z(k)), uv(1, done + 1 - z(k)), ux_vx(1, 1, k))
+      end do
+      do lag = 1, ahead
+        !GCC$ unroll 5
+        do k = 1, rows_together
+          call add_products(group(k), rrcc(:, done + lag), ux_vx(:, lag, k))
+        end do
       end do
     end do
     ! Then on to the lower tip.
     do lag = inner - z(1), inner + z(rows_together) - 1
       !GCC$ unroll 5
       do k = 1, rows_together
-        call add_products(group(k), rrcc(:, lag), uvuv(:, z(k) - lag))
+        call add_products(group(k), rrcc(:, lag), uv(:, lag - z(k)))
       end do
     end do
-  end function group_sums
+    finished = group
+  end subroutine group_sums
+
+  ! Flat, so that the compiler sees one long loop.
+  pure subroutine add_tables(n, a, b, total)
+    integer, intent(in) :: n  ! how many entries
+    real(wp), intent(in) :: a(n), b(n)  ! operands
+    real(wp), intent(out) :: total(n)  ! a + b
+    total = plus(a, b)
+  end subroutine add_tables
 
   ! Equation 5.10, the outer integrals: each row's field, weighted by each current there.
   pure function reactions(xmmult, xnmult, sums) result(total)

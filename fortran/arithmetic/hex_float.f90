@@ -4,7 +4,7 @@ module hex_float
   implicit none (type, external)
   private
   public :: short_float, bias, largest_characteristic, fault, is_fault, normalised, whole
-  public :: from_word, to_word, from_double, to_double
+  public :: from_word, to_word, from_double, to_double, not_a_number
   public :: operator(+), operator(-), operator(*), operator(/)
 
   ! The value is sign * fraction / 16**6 * 16**(characteristic - 64).
@@ -23,6 +23,7 @@ module hex_float
 
   ! A double has 52 bits of fraction, and above them an exponent field that is 1023 for 1.
   integer(int32), parameter :: double_places = 52, double_bias = 1023
+  real(real64), parameter :: not_a_number = transfer(int(z"7FF8000000000000", int64), 1.0_real64)
 
   interface operator(+)
     module procedure add
@@ -64,7 +65,7 @@ contains
   end function normalised
 
   elemental type(short_float) function add(a, b)
-    type(short_float), intent(in) :: a, b
+    type(short_float), intent(in) :: a, b  ! the operands
 
     if (a%characteristic >= b%characteristic) then
       add = add_smaller(a, b)
@@ -89,18 +90,18 @@ contains
   end function add_smaller
 
   elemental type(short_float) function negate(a)
-    type(short_float), intent(in) :: a
+    type(short_float), intent(in) :: a  ! the operand
     negate = short_float(-a%sign, a%characteristic, a%fraction)
   end function negate
 
   elemental type(short_float) function subtract(a, b)
-    type(short_float), intent(in) :: a, b
+    type(short_float), intent(in) :: a, b  ! the operands
     subtract = a + (-b)
   end function subtract
 
   ! The product is exact, so normalising it serves for normalising the operands.
   elemental type(short_float) function multiply(a, b) result(x)
-    type(short_float), intent(in) :: a, b
+    type(short_float), intent(in) :: a, b  ! the operands
     integer(int64) :: digits
 
     digits = int(a%fraction, int64)*b%fraction
@@ -121,7 +122,7 @@ contains
   end function multiply
 
   elemental type(short_float) function divide(a, b) result(x)
-    type(short_float), intent(in) :: a, b
+    type(short_float), intent(in) :: a, b  ! the operands
     integer(int32) :: places
 
     if (b%fraction == 0 .or. is_fault(a)) then
@@ -135,31 +136,31 @@ contains
   end function divide
 
   elemental logical function is_fault(x)
-    type(short_float), intent(in) :: x
+    type(short_float), intent(in) :: x  ! the number
     is_fault = x%characteristic > largest_characteristic
   end function is_fault
 
   ! FORTRAN's conversion of an integer.
   elemental type(short_float) function whole(i)
-    integer, intent(in) :: i
+    integer, intent(in) :: i  ! cut, if it has more than six hex digits
     whole = normalised(int(i, int64), 0, bias)
   end function whole
 
   ! A word is the sign's bit, seven bits of characteristic and 24 of fraction.
   elemental type(short_float) function from_word(word)
-    integer(int32), intent(in) :: word
+    integer(int32), intent(in) :: word  ! normalised or not
     from_word = short_float(merge(-1, 1, btest(word, 31)), ibits(word, 24, 7), ibits(word, 0, 24))
   end function from_word
 
   elemental integer(int32) function to_word(x) result(word)
-    type(short_float), intent(in) :: x
+    type(short_float), intent(in) :: x  ! the number
     word = ior(shiftl(x%characteristic, 24), x%fraction)
     if (x%sign < 0 .and. x%fraction /= 0) word = ibset(word, 31)
   end function to_word
 
   ! Cuts. The doubles are taken apart by their bits: EXPONENT and SCALE are library calls.
   elemental type(short_float) function from_double(double) result(x)
-    real(real64), intent(in) :: double
+    real(real64), intent(in) :: double  ! any double
     integer(int64) :: bits, significand
     integer(int32) :: power
 
@@ -173,12 +174,11 @@ contains
 
   ! Exact. A fault becomes a NaN.
   elemental real(real64) function to_double(x) result(double)
-    type(short_float), intent(in) :: x
-    integer(int64), parameter :: nan_bits = int(z"7FF8000000000000", int64)
+    type(short_float), intent(in) :: x  ! the number
     integer(int64) :: unit_bits  ! of the weight of the sixth digit
 
     if (is_fault(x)) then
-      double = transfer(nan_bits, double)
+      double = not_a_number
     else
       unit_bits = shiftl(int(double_bias + 4*(x%characteristic - bias - 6), int64), double_places)
       double = (x%sign*x%fraction)*transfer(unit_bits, double)

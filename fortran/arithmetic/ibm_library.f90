@@ -27,7 +27,7 @@ contains
   ! the other the cosine's, so both results cost little more than one.
   elemental subroutine sine_and_cosine(x, sine, cosine)
     type(short_float), intent(in) :: x  ! radians
-    type(short_float), intent(out) :: sine, cosine
+    type(short_float), intent(out) :: sine, cosine  ! of x
     type(short_float) :: angle, r, z, sin_r, cos_r
     integer :: octant
 
@@ -77,13 +77,13 @@ contains
 
   pure type(short_float) function polynomial(c, z)
     type(short_float), intent(in) :: c(0:3)  ! the coefficients, constant term first
-    type(short_float), intent(in) :: z
+    type(short_float), intent(in) :: z  ! r**2
     polynomial = ((z*c(3) + c(2))*z + c(1))*z + c(0)
   end function polynomial
 
   ! A first guess and two of Newton's steps.
   elemental type(short_float) function ibm_sqrt(x, halve_normalises) result(y)
-    type(short_float), intent(in) :: x
+    type(short_float), intent(in) :: x  ! the argument
     logical, intent(in) :: halve_normalises  ! as on the System/370
 
     if (x%sign*x%fraction < 0 .or. is_fault(x)) then
@@ -100,7 +100,7 @@ contains
   ! The hyperbola a + b/(f + offset) in the fraction f, fitted for each parity of the
   ! characteristic. The sum is made in integers and then read as a word.
   elemental type(short_float) function first_guess(x)
-    type(short_float), intent(in) :: x
+    type(short_float), intent(in) :: x  ! the argument
     integer(int64), parameter :: offset(0:1) = [int(z"0F44546F"), int(z"0E0A7419")]
     integer(int64), parameter :: b(0:1) = [-int(z"193C83"), -int(z"57D15")]
     integer(int64), parameter :: a(0:1) = [int(z"1CE9FE0"), int(z"6DC580")]
@@ -119,7 +119,7 @@ contains
 
   ! The one difference between s360 and s370. The first HALVE only shifted.
   elemental type(short_float) function halve(x, normalises)
-    type(short_float), intent(in) :: x
+    type(short_float), intent(in) :: x  ! the argument
     logical, intent(in) :: normalises  ! as on the System/370
 
     if (normalises) then

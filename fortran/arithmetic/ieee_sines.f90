@@ -30,7 +30,7 @@ contains
 
   pure subroutine in_single(x, sines, cosines)
     real(real32), contiguous, intent(in) :: x(:)  ! radians
-    real(real32), contiguous, intent(out) :: sines(:), cosines(:)
+    real(real32), contiguous, intent(out) :: sines(:), cosines(:)  ! of x
 
     ! The series has no branch, so the compiler does several arguments at once.
     if (count(abs(x) < series_limit) == size(x)) then
@@ -43,7 +43,7 @@ contains
 
   pure subroutine in_double(x, sines, cosines)
     real(real64), contiguous, intent(in) :: x(:)  ! radians
-    real(real64), contiguous, intent(out) :: sines(:), cosines(:)
+    real(real64), contiguous, intent(out) :: sines(:), cosines(:)  ! of x
     integer :: i
 
     do i = 1, size(x)
@@ -54,7 +54,7 @@ contains
 
   elemental subroutine by_series(x, sine, cosine)
     real(real32), intent(in) :: x  ! radians, below series_limit
-    real(real32), intent(out) :: sine, cosine
+    real(real32), intent(out) :: sine, cosine  ! of x
     real(real64) :: quarters, r  ! x = quarters * pi/2 + r
     real(real32) :: sin_r, cos_r
     integer(int32) :: quadrant
@@ -70,7 +70,7 @@ contains
 
   ! The polynomial with coefficients c, in pairs so that few operations wait for one another.
   pure real(real64) function series(c, z)
-    real(real64), intent(in) :: c(0:7), z
+    real(real64), intent(in) :: c(0:7), z  ! the constant term first, and the variable
     real(real64) :: z2
 
     z2 = z*z

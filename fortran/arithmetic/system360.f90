@@ -7,7 +7,7 @@ module arithmetic_s360
   implicit none (type, external)
 contains
   elemental type(short_float) function square_root(x)
-    type(short_float), intent(in) :: x
+    type(short_float), intent(in) :: x  ! not negative
     square_root = ibm_sqrt(x, halve_normalises=.false.)
   end function square_root
 end module arithmetic_s360
@@ -20,7 +20,7 @@ module arithmetic_s370
   implicit none (type, external)
 contains
   elemental type(short_float) function square_root(x)
-    type(short_float), intent(in) :: x
+    type(short_float), intent(in) :: x  ! not negative
     square_root = ibm_sqrt(x, halve_normalises=.true.)
   end function square_root
 end module arithmetic_s370

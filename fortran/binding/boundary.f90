@@ -38,7 +38,7 @@ contains
   end subroutine advance
 
   ! Where the trial currents are wanted: at the inner steps, and then at the outer.
-  pure subroutine locate(arithmetic, lengths, cards, inner, outer, z, s, x, status)
+  pure subroutine locate(arithmetic, lengths, cards, inner, outer, zsx, status)
     !f2py threadsafe
     !f2py intent(hide) lengths
     use stages_s360, only: in_s360 => locate
@@ -49,21 +49,20 @@ contains
     integer, intent(in) :: lengths  ! how many cards
     real(real64), intent(in) :: cards(3, lengths)  ! TOPI, H1 and RATIO of each
     integer, intent(in) :: inner, outer  ! steps in a half-length for z' and for z
-    real(real64), intent(out) :: z(inner + outer, lengths)  ! the distance from the feed
-    real(real64), intent(out) :: s(inner + outer, lengths)  ! H1 - z
-    real(real64), intent(out) :: x(inner + outer, lengths)  ! TOPI*s
+    ! z, the distance from the feed; then s = H1 - z; then x = TOPI*s
+    real(real64), intent(out) :: zsx(inner + outer, lengths, 3)
     integer, intent(out) :: status  ! done or unknown_code
 
     status = done
     select case (arithmetic)
     case (s360)
-      call in_s360(cards, inner, outer, z, s, x)
+      call in_s360(lengths, cards, inner, outer, zsx)
     case (s370)
-      call in_s370(cards, inner, outer, z, s, x)
+      call in_s370(lengths, cards, inner, outer, zsx)
     case (ieee32)
-      call in_ieee32(cards, inner, outer, z, s, x)
+      call in_ieee32(lengths, cards, inner, outer, zsx)
     case (ieee64)
-      call in_ieee64(cards, inner, outer, z, s, x)
+      call in_ieee64(lengths, cards, inner, outer, zsx)
     case default
       status = unknown_code
     end select

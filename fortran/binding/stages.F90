@@ -1,6 +1,6 @@
 ! The algorithm's steps, chained into the stages that Python calls, for one arithmetic. Values
 ! cross as doubles, which hold every number of every arithmetic exactly. boundary.f90 says what
-! each stage does, and explains each argument where it declares it.
+! each stage is for.
 module STAGES
   use, intrinsic :: iso_fortran_env, only: real64
   ! allow(use-all)
@@ -16,29 +16,31 @@ module STAGES
 contains
 
   pure real(real64) function advance(h1)
-    real(real64), intent(in) :: h1
+    real(real64), intent(in) :: h1  ! a half-length
     advance = to_double(next_length(from_double(h1)))
   end function advance
 
-  pure subroutine locate(cards, inner, outer, z, s, x)
-    real(real64), intent(in) :: cards(:, :)
-    integer, intent(in) :: inner, outer
-    real(real64), dimension(0:inner + outer - 1, size(cards, 2)), intent(out) :: z, s, x
+  pure subroutine locate(lengths, cards, inner, outer, zsx)
+    integer, intent(in) :: lengths  ! how many cards
+    real(real64), intent(in) :: cards(3, lengths)  ! TOPI, H1 and RATIO of each
+    integer, intent(in) :: inner, outer  ! steps in a half-length for z' and for z
+    real(real64), intent(out) :: zsx(inner + outer, lengths, 3)  ! z, then s = H1 - z, then TOPI*s
     type(dipole) :: p
     integer :: n
 
-    do n = 1, size(cards, 2)
+    do n = 1, lengths
       p = dipole_of(cards(:, n), inner, outer)
-      call locate_steps(p, p%dz1, inner, z(:inner - 1, n), s(:inner - 1, n), x(:inner - 1, n))
-      call locate_steps(p, p%dz2, outer, z(inner:, n), s(inner:, n), x(inner:, n))
+      call locate_steps(p, p%dz1, inner, zsx(1, n, 1), zsx(1, n, 2), zsx(1, n, 3))
+      call locate_steps(p, p%dz2, outer, zsx(inner + 1, n, 1), zsx(inner + 1, n, 2), &
+                        zsx(inner + 1, n, 3))
     end do
   end subroutine locate
 
   pure subroutine locate_steps(p, dz, steps, z, s, x)
-    type(dipole), intent(in) :: p
-    type(NUMBER), intent(in) :: dz
-    integer, intent(in) :: steps
-    real(real64), dimension(steps), intent(out) :: z, s, x
+    type(dipole), intent(in) :: p  ! one pass
+    type(NUMBER), intent(in) :: dz  ! DZ1 or DZ2
+    integer, intent(in) :: steps  ! inner or outer
+    real(real64), dimension(steps), intent(out) :: z, s, x  ! as in locate
     type(NUMBER) :: from_feed, from_tip, angle
     integer :: i
 
@@ -51,10 +53,10 @@ contains
   end subroutine locate_steps
 
   pure subroutine operate(operation, n, a, b, c, status)
-    integer, intent(in) :: operation, n
-    real(real64), intent(in) :: a(n), b(n)
-    real(real64), intent(out) :: c(n)
-    integer, intent(out) :: status
+    integer, intent(in) :: operation, n  ! its code, and at how many places
+    real(real64), intent(in) :: a(n), b(n)  ! the operands; root takes a alone
+    real(real64), intent(out) :: c(n)  ! the results
+    integer, intent(out) :: status  ! done or unknown_code
 
     status = done
     select case (operation)
@@ -74,22 +76,29 @@ contains
   end subroutine operate
 
   pure subroutine take_sines(n, x, sines, cosines)
-    integer, intent(in) :: n
-    real(real64), intent(in) :: x(n)
-    real(real64), intent(out) :: sines(n), cosines(n)
-    type(NUMBER), dimension(n) :: angle, sin_x, cos_x
+    integer, intent(in) :: n  ! how many places
+    real(real64), intent(in) :: x(n)  ! radians
+    real(real64), intent(out) :: sines(n), cosines(n)  ! of x
+    integer, parameter :: most = 256  ! at a time, so that they stay in the cache
+    type(NUMBER), dimension(most) :: angle, sin_x, cos_x
+    integer :: first, last, m
 
-    angle = from_double(x)
-    call sine_and_cosine(angle, sin_x, cos_x)
-    sines = to_double(sin_x)
-    cosines = to_double(cos_x)
+    do first = 1, n, most
+      last = min(first + most - 1, n)
+      m = last - first + 1
+      angle(:m) = from_double(x(first:last))
+      call sine_and_cosine(angle(:m), sin_x(:m), cos_x(:m))
+      sines(first:last) = to_double(sin_x(:m))
+      cosines(first:last) = to_double(cos_x(:m))
+    end do
   end subroutine take_sines
 
   pure subroutine sum_rows(card, inner, outer, u, v, first, rows, sums)
-    real(real64), intent(in) :: card(3)
-    integer, intent(in) :: inner, outer, first, rows
-    real(real64), intent(in) :: u(inner), v(inner)
-    real(real64), intent(out) :: sums(4, rows)
+    real(real64), intent(in) :: card(3)  ! TOPI, H1 and RATIO
+    integer, intent(in) :: inner, outer  ! steps in a half-length for z' and for z
+    integer, intent(in) :: first, rows  ! the first row, counted from 0, and how many
+    real(real64), intent(in) :: u(inner), v(inner)  ! SN and CS, the currents at the inner steps
+    real(real64), intent(out) :: sums(4, rows)  ! RUMN, CUMN, RVMN and CVMN of each
     type(NUMBER) :: sn(inner), cs(inner), found(4, rows)
 
     sn = from_double(u)
@@ -99,10 +108,11 @@ contains
   end subroutine sum_rows
 
   pure subroutine finish(card, inner, outer, u, v, sums, outcome)
-    real(real64), intent(in) :: card(3)
-    integer, intent(in) :: inner, outer
-    real(real64), intent(in) :: u(outer), v(outer), sums(4, outer)
-    real(real64), intent(out) :: outcome(outcome_count)
+    real(real64), intent(in) :: card(3)  ! TOPI, H1 and RATIO
+    integer, intent(in) :: inner, outer  ! steps in a half-length for z' and for z
+    real(real64), intent(in) :: u(outer), v(outer)  ! XMMULT and XNMULT, the currents at the rows
+    real(real64), intent(in) :: sums(4, outer)  ! from sum_rows
+    real(real64), intent(out) :: outcome(outcome_count)  ! RUM to CVN, and FIU to REACT
     type(NUMBER) :: xmmult(outer), xnmult(outer), rows(4, outer), total(8), steps(impedance_steps)
 
     xmmult = from_double(u)
@@ -115,9 +125,10 @@ contains
   end subroutine finish
 
   pure subroutine tabulate(card, inner, outer, steps, kernels)
-    real(real64), intent(in) :: card(3)
-    integer, intent(in) :: inner, outer
-    real(real64), intent(out) :: steps(step_count), kernels(kernel_count, 0:2*inner - 1)
+    real(real64), intent(in) :: card(3)  ! TOPI, H1 and RATIO
+    integer, intent(in) :: inner, outer  ! steps in a half-length for z' and for z
+    real(real64), intent(out) :: steps(step_count)  ! D to D2
+    real(real64), intent(out) :: kernels(kernel_count, 0:2*inner - 1)  ! ZMZ2 to CF, at each lag
     type(dipole) :: p
     type(kernel_steps) :: k
     integer :: lag, i
@@ -134,8 +145,8 @@ contains
   end subroutine tabulate
 
   pure type(dipole) function dipole_of(card, inner, outer)
-    real(real64), intent(in) :: card(3)
-    integer, intent(in) :: inner, outer
+    real(real64), intent(in) :: card(3)  ! TOPI, H1 and RATIO
+    integer, intent(in) :: inner, outer  ! steps in a half-length for z' and for z
     dipole_of = set_up(from_double(card(1)), from_double(card(2)), from_double(card(3)), &
                        inner, outer)
   end function dipole_of

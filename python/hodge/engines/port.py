@@ -19,7 +19,8 @@ from .words import Words
 # Python cannot see Ctrl-C during a call, so one call sums about this many points at most.
 _POINTS_PER_CALL = 2 * 10**7
 # The currents are found for several lengths at once: as many as stay in the processor's cache.
-_INCREMENTS_PER_BATCH = 2**14
+_INCREMENTS_PER_BATCH = 2**12
+_DONE = int(codes.done)
 
 
 def next_length(h1: float, arithmetic: str) -> float:
@@ -69,7 +70,7 @@ def code(name: str) -> int:
 
 
 def _check(status: int) -> None:
-    if status != code("done"):
+    if status != _DONE:
         raise EngineError("the Fortran port was given an unknown code; install hodge again")
 
 
@@ -87,9 +88,9 @@ class _Stages:
     def currents(self, cards: Floats) -> tuple[Floats, ...]:
         """SN, CS, XMMULT and XNMULT, each with a row for each card."""
         inner = self._inner
-        z, s, x, status = boundary.locate(self._arithmetic, cards.T, inner, self._outer)
+        zsx, status = boundary.locate(self._arithmetic, cards.T, inner, self._outer)
         _check(status)
-        places = {"z": z.T, "s": s.T, "x": x.T, "k": cards[:, :1], "h": cards[:, 1:2]}
+        places = dict(zip("zsx", zsx.T, strict=True), k=cards[:, :1], h=cards[:, 1:2])
         u, v = current_tables(_Calculator(self._arithmetic), self._settings, places)
         return u[:, :inner], v[:, :inner], u[:, inner:], v[:, inner:]
 

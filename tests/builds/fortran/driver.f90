@@ -21,10 +21,12 @@ contains
   subroutine print_case(card)
     real(real64), intent(in) :: card(3)  ! TOPI, H1 and RATIO
     real(real64) :: steps(step_count), kernels(kernel_count, 2*inner), sums(4, outer)
-    real(real64) :: outcome(outcome_count), next
-    real(real64), dimension(inner + outer) :: z, s, x, cosines, u, v
+    real(real64) :: outcome(outcome_count), next, zsx(inner + outer, 3)
+    real(real64), dimension(inner + outer) :: s, x, cosines, u, v
 
-    call locate(arithmetic, 1, card, inner, outer, z, s, x, status)
+    call locate(arithmetic, 1, card, inner, outer, zsx, status)
+    s = zsx(:, 2)
+    x = zsx(:, 3)
     call take_sines(arithmetic, size(x), x, u, cosines, status)
     v = done(subtract, done(subtract, s, x), spread(card(1), 1, size(x)))
     v = done(divide, done(multiply, s, done(root, s, s)), v)

@@ -21,8 +21,8 @@ program quick_sums
     a = number(level + below(5) - 2)
     b = number(62 + below(5))
     sums = no_sums
-    call add_products(sums, spread(operand(total), 1, 4), spread(operand(whole(1)), 1, 4))
-    call add_products(sums, spread(operand(a), 1, 4), spread(operand(b), 1, 4))
+    call add_products(sums, spread(operand(total), 1, 4), spread(operand(whole(1)), 1, 2))
+    call add_products(sums, spread(operand(a), 1, 4), spread(operand(b), 1, 2))
     found = totals(sums)
     if (differ(found(4), total + a*b)) wrong = wrong + 1
     if (differ(from_double(plus(operand(total), operand(a))), total + a)) wrong = wrong + 1
