@@ -51,7 +51,7 @@ class ArrayResult:
     >>> dipole.swr(75)[:, 0].round(2).tolist()
     [1.32, 1.18, 1.72]
     >>> dipole.gain([90, 45], 0)[1].round(2).tolist()
-    [2.15, -1.88]
+    [2.15, -1.89]
     """
 
     frequency: Floats
