@@ -45,15 +45,13 @@ def _in_wavelengths(options: Namespace) -> None:
 
 def _real_antenna(options: Namespace) -> None:
     length, radius, frequency = _dimensions(options)
-    if options.format == "touchstone":
-        frequency = np.unique(frequency)  # the format needs them rising
     z0 = 50.0 if options.z0 is None else values.ohms("--z0", options.z0)
     h, ratio = dipole.half_length(length, frequency), length / 2 / radius
     model = _model(options, ratio)
     z = _some_value(model(h))
     title = f"Dipole {length:.6g} m long, of radius {radius * 1e3:.6g} mm; method {options.method}"
     if options.format == "touchstone":
-        _write_touchstone(title, frequency, dipole.reflection(z, z0), z0)
+        output.write_touchstone(title, frequency, dipole.reflection(z, z0), z0)
         return
     columns: output.Columns = {"frequency": frequency.tolist()}
     columns |= output.impedance_columns(h, np.full_like(h, ratio), z)
@@ -110,10 +108,3 @@ def _settings(options: Namespace) -> dict[str, Any]:
     if options.method in WITH_CURRENTS:
         settings["current"] = describe(options.current or CURRENTS[0])
     return settings
-
-
-def _write_touchstone(title: str, frequency: Floats, s11: Complexes, z0: float) -> None:
-    """Version 1, as S-parameters: it would store an impedance normalised."""
-    points = zip(frequency.tolist(), s11.tolist(), strict=True)
-    output.write_lines([f"! {title}", f"# Hz S RI R {z0:.15g}"])
-    output.write_lines(f"{f!r} {s.real!r} {s.imag!r}" for f, s in points if math.isfinite(s.real))

@@ -34,9 +34,11 @@ _BETWEEN_WORDS = re.compile(
       | (?<![0-9]) , | , (?! [0-9]+ (?![0-9.,]) )  # a comma that is not a decimal comma""",
     re.VERBOSE,
 )
+_DATE_OR_TIME = re.compile(r"[0-9]([-/.])[0-9]{1,2}\1[0-9]|[0-9]:[0-9]{2}")
 _SPEAKS_OF_SETTINGS = re.compile(
     r"""\b (?:ratio|h/a|radius|diameter|omega|inner|outer|grid|steps|intervals) \b .{0,20} \b[0-9]
       | \b[0-9] .{0,20} \b (?:ratio|h/a|radii|inner|outer|grid|steps|intervals) \b
+      | (?<![/0-9]) [0-9]{2,} / [0-9]+ (?![/0-9])  # a grid, and not a date
       | \b (?:harrington|storer|k(?:ilo)?-?(?:ohms?|Ω)) \b""",
     re.IGNORECASE | re.VERBOSE,
 )
@@ -65,6 +67,11 @@ def words_of(text: str) -> list[str]:
 def numbers_in(text: str) -> list[str]:
     """The words of a text that are numbers."""
     return [word for word in words_of(text) if parse_number(word, fortran=True) is not None]
+
+
+def is_numeric(value: str) -> bool:
+    """Whether a value has figures in it, and is no date or time."""
+    return re.search("[0-9]|^(?:nan|inf)$", value) is not None and not _DATE_OR_TIME.search(value)
 
 
 def holds_data(title: str) -> bool:

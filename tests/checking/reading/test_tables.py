@@ -137,6 +137,7 @@ def test_forms_of_one_table(source):
             table("{},{},{}", "Länge,Widerstand,Blindwiderstand\n").encode("cp1252"),
             "'Blindwiderstand'; the columns are taken as h, R, X",
         ),
+        (table("{} {} {}", "# kh R X\n"), "line 1: 'kh R X' does not name h, R and X"),
         (table("{},{},{}", "h,R1,X1\n"), "line 1: unknown headings, 'R1', 'X1';"),
         (table("{},{},{}", "h,R,X\n") + "Total,635.6,-1504.3\n", "line 6 is not a result"),
         (table("{},{},{}") + "Total,635\n", "line 5 is not a result"),
@@ -162,7 +163,9 @@ def test_what_is_left_out_or_guessed_is_named(source, note):
     assert note in notes
 
 
-@pytest.mark.parametrize("heading", ["2h", "2h/lambda", "2*h", "Full length (λ)", "total_length"])
+@pytest.mark.parametrize(
+    "heading", ["2h", "2h/lambda", "2*h", "Full length (λ)", "total_length", "Length (tip to tip)"]
+)
 def test_a_full_length_is_halved(heading):
     sheet = read_sheet(f"{heading},R,X\n0.5,89.3,38.2\n0.15,1,2\n".encode())
     assert sheet.columns["half_length"] == ["0.25", "0.075"]
@@ -181,7 +184,7 @@ def test_a_scale_factor_keeps_the_digits_and_ends_with_its_matrix():
 
 
 def test_a_scaled_complex_matrix():
-    assert numbers("1.0e+02 *\n 0.0025 + 0.0000i   0.8930 - 0.3820i\n") == [[0.25, 89.3, -38.2]]
+    assert numbers("1E2 *\n 0.0025 + 0.0000i   0.8930 - 0.3820i\n") == [[0.25, 89.3, -38.2]]
 
 
 def test_rows_keep_their_places_and_empty_cells():
@@ -203,6 +206,9 @@ def test_three_rows_of_four_are_not_turned_if_they_are_numbered():
     [
         ("\n", "no results found"),
         ("h,R,X\n", "no rows"),
+        ("2.5e+03 *\n0.1 0.2 0.3\n", r"line 1: the scale factor 2.5e\+03 is not a power of ten"),
+        ("1e3 * [0.1 0.2 0.3]\n", "the scale factor 1e3"),
+        ("h,R\n0.25,89.3\n", "line 2 has two numbers"),
         (
             "h,R,X\n0.05,1.6,-1207\n0.25,#DIV/0!,38\n",
             "line 3, resistance: '#DIV/0!' is not a number",

@@ -29,6 +29,7 @@ _PAIR = re.compile(
          \s* (?P<real> [-+]? {_PART} ) \s* , \s* (?P<imaginary> [-+]? {_PART} ) \s* \)""",
     re.IGNORECASE | re.VERBOSE,
 )
+_SIGN_OF_COMPLEX = re.compile("[ijIJ(]")
 _NUMPY_SCALAR = re.compile(r"np\.(?:float|complex)[0-9]+\((?P<number>[^()]*)\)")
 UNIT = r"(?i:ohms?|Ω|λ|wavelengths?|lambda)"
 """A pattern for the units that results are in."""
@@ -57,6 +58,8 @@ def close_up_pairs(text: str) -> str:
 
 def close_up_sums(text: str) -> str:
     """Write 1 + j2, 1 + 2i and the like as 1+2j."""
+    if not _SIGN_OF_COMPLEX.search(text):
+        return text
     return _SUM.sub(lambda found: complex_text(*_parts(found)), text)
 
 
@@ -67,6 +70,8 @@ def complex_text(real: str, imaginary: str) -> str:
 
 def complex_parts(cell: str) -> tuple[str, str] | None:
     """The real and imaginary parts of a complex number; None for any other cell."""
+    if not _SIGN_OF_COMPLEX.search(cell):
+        return None
     text = close_up_pairs(close_up_exponents(_bare(cell)))
     found = _SUM.fullmatch(text.strip("() "))
     return _parts(found) if found else None
@@ -89,6 +94,8 @@ def uses_decimal_commas(cells: Sequence[str]) -> bool:
 
 def read_cell(cell: str, decimal_commas: bool = False) -> Decimal | None:
     """The number in a cell, with any thousands grouped and any unit of ohms; else None."""
+    if not decimal_commas and "," not in cell and (number := parse_number(cell)) is not None:
+        return number  # the usual case, quickly
     text = _bare(cell)
     if negative := _ACCOUNTANTS_NEGATIVE.fullmatch(text):
         text = "-" + (negative["bracketed"] or negative["trailing"])

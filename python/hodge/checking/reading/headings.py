@@ -44,6 +44,7 @@ _UNIT_AT_END = re.compile(r"(?:in)?(?:ohms?|ω|wavelengths?|lambda|λ|wl)$")
 _ALTERED = re.compile(r"^-|\||[*/^] ?[0-9]")
 _NOT_OHMS = re.compile(r"\b(?:[km] ?(?:ohms?|ω)|kilo\w*|m?s|db|deg\w*|abs|mag\w*|phase|err\w*)\b|%")
 _NOT_WAVELENGTHS = re.compile(r"\b(?:[cm]?m|met(?:er|re)s?|ft|feet|inch\w*|deg\w*|rad\w*)\b")
+_TIP_TO_TIP = re.compile(r"\b(?:2h|full|total|tip to tip)\b")
 _SHORTEST_WORD = 4  # "Resistance of the dipole" is known by its first word, "R of" is not
 
 
@@ -54,6 +55,8 @@ def key_of(heading: str) -> str | None:
     key = None if _ALTERED.search(lower) else _looked_up(lower)
     if key in ("resistance", "reactance", "impedance") and _NOT_OHMS.search(lower):
         return None
+    if key == "length" and _TIP_TO_TIP.search(lower):
+        return "full_length"
     return "length" if key == "half_length" and _NOT_WAVELENGTHS.search(lower) else key
 
 

@@ -52,8 +52,7 @@ def _named_lines(lines: list[Line]) -> list[tuple[Line, Labelled]]:
         if awaited and _is_numbers(line.text):
             # MATLAB prints a value below its name, and numpy wraps a long array.
             name, value = named[-1][1].pop()
-            named[-1][1].append((name, f"{value} {line.text.strip()}".strip()))
-            named.append((line, [named[-1][1].pop()]))
+            named.append((line, [(name, f"{value} {line.text.strip()}".strip())]))
         elif labelled := _labels(line.text):
             named.append((line, labelled))
             name, value = labelled[-1]

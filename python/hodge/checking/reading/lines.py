@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from ...errors import InputError
-from ...formats.numbers import close_up_exponents
+from ...formats.numbers import UNSIGNED, close_up_exponents, parse_number
 from ...formats.text import COMMENT_SIGN, split_fields
 from .cells import UNIT, close_up_pairs, close_up_sums
 from .draft import Line
@@ -15,7 +15,8 @@ _COMMENT = re.compile(
     re.VERBOSE,
 )
 _SAYS_SOMETHING = re.compile(r"\w|\.\.\.")  # numpy and pandas print dots for rows left out
-_SCALE_FACTOR = re.compile(r"\s*1\.0+e(?P<power>[-+][0-9]{1,3})\s*\*\s*")
+_SCALE_FACTOR = re.compile(rf"\s*(?P<factor>{UNSIGNED})\s*\*\s*(?P<rest>[-\[0-9].*)?")
+_MANY_BLANKS = re.compile(" {3,}")
 _WRAPPED = re.compile(r"\s*Columns [0-9]+ (?:through|and) [0-9]+")
 _ONLY_NUMBERS = re.compile(r"(?:[-+.0-9\seij]|NaN|Inf)+")
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]*)?(?:e[-+]?[0-9]{1,3})?")
@@ -36,13 +37,14 @@ def lines_of(text: str) -> list[Line]:
     lines = []
     power = 0
     for number, whole in enumerate(text.split("\n"), 1):
+        whole = _MANY_BLANKS.sub("  ", whole.rstrip())
         if _WRAPPED.match(whole):
             raise InputError(
                 f"line {number}: the matrix is printed a few columns at a time; "
                 "print one row for each length, or save it as CSV"
             )
         if factor := _SCALE_FACTOR.fullmatch(whole):
-            power = int(factor["power"])
+            power = _power_of_ten(number, factor)
         elif _SAYS_SOMETHING.search(whole):
             data, *comment = _COMMENT.split(whole, maxsplit=1)
             if data and not _ONLY_NUMBERS.fullmatch(data):
@@ -50,6 +52,16 @@ def lines_of(text: str) -> list[Line]:
             data = _scaled(data, power) if power else data
             lines.append(Line(number, data if data.strip() else "", "".join(comment).strip()))
     return lines
+
+
+def _power_of_ten(line: int, found: re.Match[str]) -> int:
+    factor = parse_number(found["factor"])
+    if factor and not found["rest"] and factor == Decimal(f"1E{factor.adjusted()}"):
+        return factor.adjusted()
+    raise InputError(
+        f"line {line}: the scale factor {found['factor']:.20} is not a power of ten on a line of "
+        "its own; print the values themselves"
+    )
 
 
 def _scaled(text: str, power: int) -> str:

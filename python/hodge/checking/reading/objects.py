@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import fields
 from decimal import Decimal
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -16,12 +17,14 @@ from ...job.tracing import Trace
 from ...settings import Settings
 from ...theory.currents import describe
 from .cells import complex_text
-from .draft import Draft, Row
-from .headings import LENGTHS, RESULTS, key_of
+from .draft import Draft, Line, Row
+from .headings import LENGTHS, RESULTS, key_of, names_results
 from .traces import entries, is_trace, variable_of
 
 _OBJECTS = re.compile(r"\s*(?:\[\s*)?\{")
 _ROWS = re.compile(r"\s*\[\s*\[")
+_BESIDE_JSON = re.compile(r"^ *(?:```\w*|(?://|#)(?P<comment>.*))", re.MULTILINE)
+_BETWEEN_LINES_OF_JSON = re.compile(r"\} *\n\{")
 _LISTS_OF_ROWS = ("results", "rows", "data")
 _GROUPS_OF_SETTINGS = ("settings", "parameters", "params")
 # What hodge's JSON says beside the settings. It follows from the rows.
@@ -29,7 +32,15 @@ _OF_A_RUN, _OF_AN_ANTENNA = {"lengths"}, {"length", "radius", "resonances"}
 
 
 def read_json(text: str) -> Draft | None:
-    """None if the text is not meant as JSON."""
+    """None if the text is not meant as JSON. Comments, and Markdown's fences, may surround it."""
+    comments = [
+        Line(number, "", found["comment"] or "")
+        for number, line in enumerate(text.split("\n"), 1)
+        if (found := _BESIDE_JSON.match(line))
+    ]
+    text = _BESIDE_JSON.sub("", text)
+    if _OBJECTS.match(text) and _BETWEEN_LINES_OF_JSON.search(text):
+        text = f"[{_BETWEEN_LINES_OF_JSON.sub('},{', text)}]"
     if not (_OBJECTS.match(text) or _ROWS.match(text)):
         return None
     try:
@@ -43,14 +54,17 @@ def read_json(text: str) -> Draft | None:
         if _ROWS.match(text):
             return None  # an array, as numpy prints it
         raise InputError(f"the file is not valid JSON: {error}") from None
-    return read_object(document)
+    draft = read_object(document)
+    draft.remarks = comments
+    return draft
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for key, value in pairs:
-        if found.setdefault(key, value) != value:
+        if key in found and found[key] != value:
             raise InputError(f"a JSON object gives {key!r:.40} twice, with two values; keep one")
+        found[key] = value
     return found
 
 
@@ -67,10 +81,25 @@ def read_object(given: Any) -> Draft:
     elif hasattr(given, "columns") and hasattr(given, "to_dict"):  # a DataFrame
         given = given.to_dict("records")
     if isinstance(given, Mapping):
+        given = _without_pandas_layout(given)
+    if isinstance(given, Mapping):
         return _from_mapping(_flattened(given))
     if not _is_list(given):
         raise InputError(f"cannot check {given!r:.60}; give a file, rows of h, R and X, or a dict")
     return Draft([_row(f"row {n}", row) for n, row in enumerate(given, 1)])
+
+
+def _without_pandas_layout(given: Mapping[Any, Any]) -> Any:
+    """Rows, from pandas's columns of numbered cells, or from its lists of columns and data."""
+    if all(isinstance(column, Mapping) for column in given.values()) and names_results(
+        [key_of(str(name)) for name in given]
+    ):
+        numbers = dict.fromkeys(number for column in given.values() for number in column)
+        return [{name: column.get(number) for name, column in given.items()} for number in numbers]
+    if set(given) - {"index"} == {"columns", "data"}:
+        names = _values(given["columns"])
+        return [dict(zip_longest(map(str, names), _values(row))) for row in _values(given["data"])]
+    return given
 
 
 def _settings(settings: Settings) -> dict[str, Any]:

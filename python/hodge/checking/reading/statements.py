@@ -6,12 +6,20 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 
 from ...errors import InputError
-from ...formats.labels import holds_data, numbers_in, speaks_of_settings, split_settings, words_of
+from ...formats.labels import (
+    holds_data,
+    is_numeric,
+    numbers_in,
+    speaks_of_settings,
+    split_settings,
+    words_of,
+)
 from ...settings import ARITHMETICS, ENGINES, METHODS, NAMED_CURRENTS
 from .cells import SINGLE_PRECISION, read_cell
 from .draft import Draft, Line
 from .headings import SETTINGS, key_of
 from .sheet import Sheet
+from .traces import WORD
 
 CHOICES = {"arithmetic": ARITHMETICS, "method": METHODS, "engine": ENGINES}
 _NUMERIC = ("ratio", "topi", "inner", "outer", "z0")
@@ -91,15 +99,16 @@ def _read_remark(line: Line, draft: Draft, statements: list[_Statement]) -> list
 
 def _is_stray(line: Line, is_title: bool) -> bool:
     before = split_settings(line.text)[0]
-    return holds_data(before) or (not is_title and (bool(numbers_in(before)) or "..." in before))
+    if holds_data(before) or any(map(WORD.fullmatch, words_of(before))):
+        return True
+    return not is_title and (bool(numbers_in(before)) or "..." in before)
 
 
 def _looks_like_setting(name: str, text: str) -> bool:
     """A legend, such as R = resistance, does not."""
     key = key_of(name)
     worded = key in SETTINGS or name.lower() in ("grid", "precision", "rule", "quadrature", "units")
-    numeric = bool(numbers_in(text) or re.match(r"[-+.]?[0-9]+(?![0-9]*[-:][0-9])", text))
-    return bool(text) and (worded or numeric or speaks_of_settings(f"{name} {text}"))
+    return bool(text) and (worded or is_numeric(text) or speaks_of_settings(f"{name} {text}"))
 
 
 def _statements(line: int, name: str, text: str) -> list[_Statement]:

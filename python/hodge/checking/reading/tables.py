@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from ...errors import InputError
-from ...formats.labels import numbers_in, split_labels, split_settings
+from ...formats.labels import numbers_in, split_labels, split_settings, words_of
 from ...formats.text import split_fields
 from .cells import complex_parts, count_numbers, is_counter, read_cell
 from .draft import Draft, Line, Row, listed
@@ -67,6 +67,8 @@ def read_plain_table(lines: list[Line]) -> Draft:
     draft = Draft([])
     if start and _looks_like_header(split[start - 1].cells, len(headings)):
         headings = _by_position(split[start - 1], headings, draft)
+    else:
+        _note_commented_header(lines, data, len(headings), draft)
     draft.rows = _rows(headings, data, separator)
     return draft
 
@@ -197,6 +199,9 @@ def _first_row(split: list[_Split]) -> int:
             while start and _STARTS_AS_A_VALUE.match("".join(split[start - 1].cells)):
                 start -= 1
             return start
+    for one in split:
+        if count_numbers(one.cells) == len(one.cells) == 2:
+            raise InputError(f"{one.line.place} has two numbers; a row is half-length, R and X")
     raise InputError(
         "no results found: expected rows of half-length, R and X, a printed page, "
         "or the CSV or JSON of hodge run or hodge trace"
@@ -240,6 +245,17 @@ def _usual_headings(data: list[_Split]) -> list[str]:
 def _looks_like_header(cells: list[str], width: int) -> bool:
     worded = all(re.search(r"\w", cell) for cell in cells[1:])
     return len(cells) == width and worded and not count_numbers(cells)
+
+
+def _note_commented_header(lines: list[Line], data: list[_Split], width: int, draft: Draft) -> None:
+    """A comment may be prose, so headings that are only partly known cannot be refused there."""
+    for line in lines[: lines.index(data[0].line)][-1:]:
+        words = words_of(line.comment)
+        if _looks_like_header(words, width) and any(map(key_of, words)):
+            draft.notes.append(
+                f"{line.place}: {line.comment!r:.60} does not name h, R and X; "
+                "the columns are taken by their places"
+            )
 
 
 def _by_position(header: _Split, usual: list[str], draft: Draft) -> list[str]:

@@ -13,7 +13,8 @@ from .sheet import Sheet
 _SAME_AS = {"RESISTANCE": "RESIST", "REACTANCE": "REACT", "H": "H1", "HALF_LENGTH": "H1"}
 _SAME_AS |= {"H2": "H1", "FIM": "FIU", "FIN": "FIV"}
 _INDEXED = re.compile(r"(?P<name>\w+)\s*(?:(?P<bracket>[(\[])\s*(?P<index>-?[0-9]{1,9})\s*[)\]])?")
-_WORD = re.compile(r"(?:0x)?(?:[0-9A-F]{8}){1,2}", re.IGNORECASE)
+WORD = re.compile(r"(?:0x)?(?:[0-9A-F]{8}){1,2}", re.IGNORECASE)
+"""A machine word in hexadecimal."""
 # As a word, 14484638 would be far outside the range of the program's numbers.
 _WHOLE_NUMBER = re.compile("[126-9][0-9]+")
 
@@ -49,7 +50,7 @@ def entries(
     """The rows for one name: a value, a word, or both, for each arithmetic; or a whole table."""
 
     def row(index: str, arithmetic: str, texts: list[str]) -> Row:
-        is_word = _WORD.fullmatch(texts[0]) and not _WHOLE_NUMBER.fullmatch(texts[0])
+        is_word = WORD.fullmatch(texts[0]) and not _WHOLE_NUMBER.fullmatch(texts[0])
         kinds = ["value", "word"] if texts[1:] else ["word" if is_word else "value"]
         cells = [("name", name), ("index", index), ("arithmetic", arithmetic)]
         return Row(place, cells + list(zip(kinds, texts, strict=True)), line)
@@ -61,7 +62,7 @@ def entries(
         elif len(values) > 1:
             return [row(str(n), "", [value]) for n, value in enumerate(values, 1)]
     each, left_over = divmod(len(values), len(arithmetics) or 1)
-    if left_over or not (each == 1 or (each == 2 and all(map(_WORD.fullmatch, values[1::2])))):
+    if left_over or not (each == 1 or (each == 2 and all(map(WORD.fullmatch, values[1::2])))):
         raise InputError(
             f"{place}: {name} has {len(values)} values; give a decimal, a word or both"
             + (f", for each of {', '.join(arithmetics)}" if arithmetics else "")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ...errors import InputError, InputWarning, warn
-from ...formats.labels import holds_data, numbers_in, speaks_of_settings, split_settings
+from ...formats.labels import holds_data, is_numeric, speaks_of_settings, split_settings
 from ...formats.numbers import refuse_if_thousands
 from ...formats.text import Source, read_text
 from ...settings import RATIO, TOPI
@@ -89,7 +89,7 @@ def _sets_something(remark: str, cards: list[Card]) -> bool:
     for name, text in labelled:
         field = field_named(name)
         on_cards = [getattr(card, field.lower()) for card in cards] if field in FIELDS[:3] else []
-        if any(field_value(number) not in on_cards for number in numbers_in(text)):
+        if is_numeric(text) and field_value(text) not in on_cards:
             return True
         if name.lower() in ("current", "currents", "arithmetic", "engine", "method", "grid"):
             return True

@@ -58,7 +58,7 @@ def lines_of(deck: str) -> list[Line]:
 def _line(number: int, whole: str) -> Line:
     text, *remarks = _COMMENT.split(whole, maxsplit=1)
     dropped = ""
-    if _has_sequence_field(text):
+    if _has_sequence_field(whole):
         text, dropped = text[:_SEQUENCE_START], text[CARD_COLUMNS:]
     if (slash := _CLOSING_SLASH.search(text)) and is_card(text[: slash.start()]):
         text, dropped = text[: slash.start()], f"{text[slash.end() :]} {dropped}"

@@ -36,21 +36,24 @@ def read_header(line: Line, following: Line | None) -> tuple[str, ...]:
         return ()
     fields = [field_named(heading) for heading in headings]
     card = free_form(following.text) if following and is_card(following.text, True) else []
+    exact = {heading.upper() for heading in headings} & set(FIELDS[:3])
     known, fits = len(fields) - fields.count(None), len(card) == len(fields)
     if not line.text:  # a comment
         is_header = fits and known == len(fields)
     elif separator:
-        is_header = known > 1 or (fits and len(fields) > 1)
+        is_header = len(exact) > 1 or known > 2 or (fits and len(fields) > 1)
     else:
         is_header = known == len(fields) > 1 or (fits and 2 * known >= len(fields))
     if not is_header:
         return ()
-    if not (separator and set(FIELDS[:3]) <= set(fields)):
+    if not (separator and len(exact) == 3):
         fields = _by_position(line, headings, fields, card)
     return _order(line, headings, fields)
 
 
 def _headings(text: str, separator: str) -> list[str]:
+    if all(map(field_named, words := free_form(text))):
+        return words
     headings = split_fields(text.rstrip(",;\t "), separator)
     # Tabs may only line the headings up.
     return headings[:1] + list(filter(None, headings[1:])) if separator == "\t" else headings
