@@ -16,6 +16,7 @@ from hodge.numeric import errors
 from hodge.study.claims import measure_claims
 from hodge.study.exhibit import build_exhibit
 from hodge.study.figures import draw_figures
+from hodge.study.stationary import draw_stationary
 
 DOCS = Path(__file__).parent
 
@@ -85,7 +86,7 @@ def screenshot() -> bytes:
 
 
 if __name__ == "__main__":
-    for figure in draw_figures("svg"):
+    for figure in [*draw_figures("svg"), draw_stationary("svg")]:
         write_whole(DOCS / "figures" / f"{figure.name}.svg", figure.image)
     write_whole(DOCS / "figures" / "exhibit.png", screenshot())
     for path in DOCS.glob("*.md"):

@@ -3,7 +3,14 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import AccuracyWarning, ArithmeticFault, HodgeWarning, InputError, InputWarning
+from .errors import (
+    AccuracyWarning,
+    ArithmeticFault,
+    EngineError,
+    HodgeWarning,
+    InputError,
+    InputWarning,
+)
 
 if TYPE_CHECKING:
     from . import s360
@@ -22,6 +29,7 @@ __all__ = [
     "AccuracyWarning",
     "ArithmeticFault",
     "ArrayResult",
+    "EngineError",
     "HodgeWarning",
     "InputError",
     "InputWarning",

@@ -1,3 +1,5 @@
+"""python -m hodge, which is the hodge command."""
+
 from .cli import main
 
 raise SystemExit(main())

@@ -36,6 +36,7 @@ def real_array(name: str, values: Any) -> Floats:
 
 
 def positive_array(name: str, values: Any) -> Floats:
+    """The values as finite, positive doubles."""
     array = real_array(name, values)
     if (array <= 0).any():
         raise InputError(f"{name} must be positive, not {array[array <= 0].flat[0]:g}")
@@ -43,6 +44,7 @@ def positive_array(name: str, values: Any) -> Floats:
 
 
 def positive_number(name: str, value: Any) -> float:
+    """The value as one finite, positive float."""
     array = positive_array(name, value)
     if array.ndim:
         raise InputError(f"{name} must be one number, not an array")

@@ -60,6 +60,13 @@ def test_words_are_refused_too_and_so_is_no_value(value, monkeypatch, unproved):
         hodge.s360.add(0, 0)
 
 
+def test_ieee64_may_have_other_sines(monkeypatch, unproved):
+    # R lies within 2e-13 of a tie in the page's last decimal, and sines move it by up to 1e-10.
+    spoil(monkeypatch, "numpy", lambda found: found - 1e-10)
+    found = hodge.run(arithmetic="ieee64", engine="numpy", lengths=5).impedance[4]
+    assert f"{found.real:.8f}" == "89.28850234"
+
+
 def test_the_proof_is_made_once(monkeypatch, unproved):
     calls = []
     spoil(monkeypatch, "fortran", lambda found: calls.append(len(found)) or found)

@@ -5,6 +5,7 @@ import re
 import sys
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import hodge
@@ -12,18 +13,19 @@ from browser import chromium
 from hodge.formats.files import write_whole
 from hodge.study import claims, figures
 from hodge.study.exhibit import build_exhibit
+from hodge.study.scale import verdict, verdict_on_scale
 from support import ROOT, page, program, reference_rows
 
 
 @pytest.mark.parametrize(
     ("words", "figures", "verdict"),
     [
-        # The figures were computed independently of this project.
+        # The figures come from programs written apart from this one: a quadrature, and the sums.
         ("Omega", ["9.9998"], "holds"),
         ("hardly resembles", ["177%"], "holds"),
-        ("very slightly", ["2.1% and 0.09%"], "holds"),
+        ("very slightly", ["2.1% and 0.09%"], "depends on the reading"),
         ("fall between", ["at 17 and 20"], "holds in part"),
-        ("then diverge", ["169% at 0.95"], "holds"),
+        ("then diverge", ["169% at 0.95"], "depends on the reading"),
         ("fourth digit", ["only 8 of 44", "140 units", "44 of 44"], "does not hold"),
         ("Table 7.1", ["1,200, 6,000 and 12,000"], "holds"),
     ],
@@ -31,8 +33,26 @@ from support import ROOT, page, program, reference_rows
 def test_claims(cli, words, figures, verdict):
     results = json.loads(cli("claims", "--format", "json").out)["results"]
     (claim,) = [one for one in results if words in one["claim"]]
-    assert claim["verdict"] == verdict
+    assert claim["verdict"].partition(":")[0] == verdict
     assert all(figure in claim["measured"] for figure in figures)
+
+
+@pytest.mark.parametrize(
+    ("apart", "expected"),
+    [
+        ([0.02, 0.024], "holds"),
+        ([0.02, 0.03], "it holds on our scale, but holds in part if close is 2.5% (the figure)"),
+        ([0.06, 0.09], "it does not hold on our scale, but holds if close is 10% (the figure)"),
+        ([0.02, 0.11], "holds in part"),
+    ],
+)
+def test_a_verdict_says_when_it_depends_on_the_reading(apart, expected):
+    found = verdict_on_scale(lambda scale: [np.array(apart) < scale.close], "the figure")
+    assert found == ("depends on the reading: " if "scale" in expected else "") + expected
+
+
+def test_a_claim_is_as_strong_as_its_weakest_part():
+    assert verdict([True] * 20, [True, False, False]) == "does not hold"
 
 
 def test_a_verdict_follows_the_measurement(monkeypatch):
@@ -127,7 +147,7 @@ def cells(tab, label, arithmetic):
 
 def test_the_exhibit_is_small_and_whole(exhibit, tab):
     assert exhibit.stat().st_size < 2_000_000
-    assert tab.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 8
+    assert tab.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 9
     assert tab.locator("#claims li").count() == 13
     source = (ROOT / "transcription" / "appendix_a.f90").read_text()
     statements = re.sub(
@@ -152,6 +172,18 @@ def test_choosing_a_length_shows_its_values(tab):
             assert cells(tab, label, arithmetic).last.inner_text() == ibm[label][arithmetic]
     # 89.3487396 against 89.2885023, and 42595947 against 425957BA.
     assert cells(tab, "RESIST", "s360").locator("mark").all_inner_texts() == ["3487396", "947"]
+
+
+def test_code_is_highlighted_and_scrolls_on_a_phone(tab):
+    tab.set_viewport_size({"width": 375, "height": 800})
+    code = tab.locator("#card pre")
+    assert "format" in code.locator(".k").all_inner_texts()
+    sizes = """x => [
+        x.scrollWidth > x.clientWidth, x.clientHeight / parseFloat(getComputedStyle(x).lineHeight)
+    ]"""
+    scrolls, lines_high = code.evaluate(sizes)
+    # The padding is about a line high, and any wrapped statement would add one more.
+    assert scrolls and lines_high < len(code.inner_text().splitlines()) + 2
 
 
 def test_the_keyboard_chooses_a_length(tab):

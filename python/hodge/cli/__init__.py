@@ -1,5 +1,7 @@
 """The hodge command: arguments in, text out."""
 
+import errno
+import io
 import os
 import sys
 import warnings
@@ -16,6 +18,9 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # The same bytes on every system, and no failure on a console that lacks a symbol.
+        sys.stdout.reconfigure(newline="\n", errors="backslashreplace")
     try:
         try:
             return _dispatch(arguments)
@@ -31,7 +36,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         # Or Python would try the output again, and complain, as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        return _PIPE_CLOSED if isinstance(error, BrokenPipeError) else _refuse(str(error))
+        # Windows has no SIGPIPE, and calls writing to a closed pipe an invalid argument.
+        closed = error.errno in (errno.EPIPE, errno.EINVAL) and error.filename is None
+        return _PIPE_CLOSED if closed else _refuse(str(error))
 
 
 def _dispatch(arguments: Sequence[str] | None) -> int:

@@ -5,15 +5,18 @@ from argparse import Namespace
 from dataclasses import asdict
 
 from ..study.claims import measure_claims
+from ..study.scale import SCALE
 from . import output
 
 
 def execute(options: Namespace) -> int:
+    """Print each claim, with its measurement and verdict."""
     claims = measure_claims()
     if options.format == "json":
         output.write_json({"results": [asdict(claim) for claim in claims]})
         return 0
     print("A grid is inner/outer. Errors are shares of |Z|, in s360 unless said.")
+    print(textwrap.fill(str(SCALE), 100))
     for number, claim in enumerate(claims, 1):
         print()
         for first, text in (

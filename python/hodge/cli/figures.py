@@ -8,6 +8,7 @@ from ..study.figures import draw_figures
 
 
 def execute(options: Namespace) -> int:
+    """Write the figures, and print their names."""
     for figure in draw_figures(options.format):
         path = Path(options.folder, f"{figure.name}.{options.format}")
         write_whole(path, figure.image)

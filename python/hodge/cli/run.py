@@ -10,6 +10,7 @@ from .arguments import SETTINGS, given
 
 
 def execute(options: Namespace) -> int:
+    """Print the page, or the same results as a table, CSV or JSON."""
     deck = None if options.deck is None else values.source(options.deck)
     result = run(deck, **given(options, *SETTINGS, "lengths"))
     if options.format == "printout":

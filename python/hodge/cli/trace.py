@@ -17,6 +17,7 @@ _BOTH_ENDS = ("SN", "CS", "RF", "CF")
 
 
 def execute(options: Namespace) -> int:
+    """Print one length's intermediates, in each arithmetic that was asked for."""
     names = [name.strip() for name in ",".join(options.arithmetic or ARITHMETICS[:1]).split(",")]
     h = options.half_length
     traces = [

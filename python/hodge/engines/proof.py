@@ -4,6 +4,8 @@ A compiler's flags, or a processor's extra precision, can change the bits in mor
 could forbid. The job magnifies one wrong bit some thousand times, so R and X show any of them.
 """
 
+import numpy as np
+
 from ..errors import EngineError
 from ..formats.progress import Progress
 from ..settings import RATIO, TOPI, Settings
@@ -12,13 +14,14 @@ from .interface import Engine
 
 # H1, RESIST and REACT at the fifth length of the thesis's job. IBM's compiler gave the System/360's
 # words, and the FORTRAN IV source under gfortran those of ieee32. The last bits of ieee64 depend on
-# the system's sines, so it is held to the decimals of IBM's page in double precision.
+# the system's sines, so it is held within the last decimal of IBM's page in double precision.
 FIFTH_LENGTH = {
     "s360": ["403FFFFD", "42595947", "4226309C"],
     "s370": ["403FFFFD", "425957BA", "42262AC1"],
     "ieee32": ["3E800000", "42B293B3", "4217A0FD"],
     "ieee64": ["0.25000000", "89.28850235", "37.90824285"],
 }
+_LAST_DECIMAL = 1e-8
 
 _ADVICE = {
     "fortran": "The likely cause is a build with fast-math, fused multiply-add or x87 precision. "
@@ -30,19 +33,18 @@ _ADVICE = {
 
 def prove(engine: Engine, name: str, arithmetic: str) -> None:
     """Raise EngineError unless the engine gives the reference's words in this arithmetic."""
-    expected = FIFTH_LENGTH[arithmetic]
-    double = arithmetic == "ieee64"
-    h1 = float(expected[0]) if double else words.value_of(expected[0], arithmetic)
-    cards = words.held([[TOPI, h1, RATIO]], arithmetic)
-    settings = Settings(arithmetic=arithmetic, engine=name)
-    values = [h1, *engine.outcomes(cards, settings, Progress(1))[0, -2:]]
-    if all(abs(value) < words.HEX_OVERFLOW for value in values):
-        found = [f"{x:.8f}" for x in values] if double else words.spell(values, arithmetic)
-    else:
-        found = [str(value) for value in values]
-    if found != expected:
+    expected = [
+        float(text) if arithmetic == "ieee64" else words.value_of(text, arithmetic)
+        for text in FIFTH_LENGTH[arithmetic]
+    ]
+    cards = words.held([[TOPI, expected[0], RATIO]], arithmetic)
+    found = engine.outcomes(cards, Settings(arithmetic=arithmetic, engine=name), Progress(1))[
+        0, -2:
+    ]
+    # In the other arithmetics, neighbouring words are hundreds of times further apart than this.
+    if not (np.abs(found - expected[1:]) <= _LAST_DECIMAL).all():
         raise EngineError(
             f"the {name} engine fails its own test in {arithmetic}, so its results would be wrong: "
-            f"R and X of the half-wave dipole are {' and '.join(found[1:])}, for the reference's "
-            f"{' and '.join(expected[1:])}. {_ADVICE[name]}"
+            f"R and X of the half-wave dipole are {found[0]:.8f} and {found[1]:.8f}, for the "
+            f"reference's {expected[1]:.8f} and {expected[2]:.8f}. {_ADVICE[name]}"
         )

@@ -7,19 +7,19 @@ import numpy as np
 
 from .. import engines
 from ..engines import variables
-from ..job.accuracy import TOLERANCE
+from ..formats.progress import in_steps
 from ..job.tracing import Trace, trace
 from ..methods import impedance
 from ..numeric import Complexes, Floats, errors
 from ..settings import RATIO, TOPI, Settings
 from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, sums
-
-# Our readings of the thesis's words, as shares of |Z|. The first is where hodge itself warns.
-_VERY_SLIGHT, _GOOD, _NO_RESEMBLANCE = TOLERANCE, 0.1, 0.5
+from .scale import verdict, verdict_on_scale
 
 
 @dataclass(frozen=True)
 class Claim:
+    """What the thesis says, in which chapter, what we measured, and the verdict."""
+
     claim: str
     chapter: str
     measured: str
@@ -27,17 +27,8 @@ class Claim:
 
 
 def measure_claims() -> list[Claim]:
-    measures = (
-        *(_storer, _omega, _thinner, _coarse_grid, _abrupt_convergence, _between),
-        *(_appendix_grid, _variational, _harrington, _rivals, _precision, _storage, _time),
-    )
-    return [measure() for measure in measures]
-
-
-def _verdict(*cases: object) -> str:
-    """Holds in every case, in part (at least half of them), or not."""
-    share = np.concatenate([np.ravel(np.asarray(case, bool)) for case in cases]).mean()
-    return "holds" if share == 1 else "holds in part" if share >= 0.5 else "does not hold"
+    """Every claim, in the thesis's order."""
+    return in_steps(MEASURES)
 
 
 def _parts(z: Complexes) -> Floats:
@@ -61,7 +52,7 @@ def _storer() -> Claim:
         "III",
         f"At those lengths Storer's pair is at most {storer.max():.0e} at the feed, and Tai's is "
         f"at least {tai.min():.1f} (ieee64).",
-        _verdict(storer < 1e-5, tai > 1),
+        verdict_on_scale(lambda scale: [storer < scale.close * tai], f"{storer.max():.0e}"),
     )
 
 
@@ -71,7 +62,7 @@ def _omega() -> Claim:
         f"h/a = {RATIO} is Omega = 10.",
         "VI",
         f"2 ln(2h/a) = {omega:.4f}.",
-        _verdict(round(omega, 2) == 10),
+        verdict_on_scale(lambda scale: [abs(omega / 10 - 1) < scale.close], f"{omega:.4f}"),
     )
 
 
@@ -87,7 +78,7 @@ def _thinner() -> Claim:
         "VI",
         f"At h = 0.25, 500/50 is off by {thick:.1%} at h/a = {RATIO} and by {thin:.1%} at 150; "
         f"there 1000/100 is off by {refined:.1%}.",
-        _verdict(thin > 2 * thick, refined < thin / 2),
+        verdict(thin > thick, refined < thin),
     )
 
 
@@ -98,7 +89,9 @@ def _coarse_grid() -> Claim:
         "100/100 hardly resembles 200/100 (these grids are inferred).",
         "VII",
         f"The median error is {coarse:.0%} against {fine:.2%}.",
-        _verdict(apart > _NO_RESEMBLANCE),
+        verdict_on_scale(
+            lambda scale: [apart > scale.far], f"the median difference is {apart:.0%}"
+        ),
     )
 
 
@@ -110,7 +103,7 @@ def _abrupt_convergence() -> Claim:
         "VII",
         f"They differ by {np.median(apart):.1%} at the median and {apart.max():.1%} at most. "
         f"In ieee64 their largest errors are {coarse:.1%} and {fine:.2%}.",
-        _verdict(apart < _VERY_SLIGHT),
+        verdict_on_scale(lambda scale: [apart < scale.close], f"the most is {apart.max():.1%}"),
     )
 
 
@@ -129,7 +122,7 @@ def _between() -> Claim:
         "VII",
         f"All four do for R at {r} of {s360.shape[1]} lengths and for X at {x}; "
         f"in ieee64, at {r_double} and {x_double}.",
-        _verdict(s360),
+        verdict(s360),
     )
 
 
@@ -139,7 +132,7 @@ def _appendix_grid() -> Claim:
         "500/50 is within 10% of 200/100.",
         "VII",
         f"R is within {apart[0].max():.1%} and X within {apart[1].max():.1%}, of its own size.",
-        _verdict(apart < 0.1),
+        verdict(apart < 0.1),
     )
 
 
@@ -152,7 +145,9 @@ def _variational() -> Claim:
         "VII",
         f"200/100 is within {coarse.max():.1%} of the converged integrals. 2000/200 is closer at "
         f"{closer.sum()} of {len(closer)} lengths; in ieee64, at {in_double.sum()}.",
-        _verdict(coarse < _VERY_SLIGHT, closer),
+        verdict_on_scale(
+            lambda scale: [coarse < scale.close, closer], f"the most is {coarse.max():.1%}"
+        ),
     )
 
 
@@ -160,12 +155,18 @@ def _harrington() -> Claim:
     result = sums(COMPROMISE, "s360", "harrington", HARRINGTON_LENGTHS)
     h = result.half_length.round(2)
     apart = errors(result.impedance, impedance(h))
+    below, beyond = apart[h < 0.7], apart[h > 0.7]
     return Claim(
         "Harrington's currents agree with Tai's below about h = 0.7, and then diverge.",
         "VII",
-        f"They are within {apart[h < 0.7].max():.1%} up to 0.65, {apart[h == 0.7][0]:.0%} apart at "
-        f"0.7 and {apart[h == 0.95][0]:.0%} at 0.95.",
-        _verdict(apart[h < 0.7] < _GOOD, apart[h > 0.7].max() > _NO_RESEMBLANCE),
+        f"They are within {below.max():.1%} up to 0.65, {apart[h == 0.7][0]:.0%} apart at "
+        f"0.7 and {apart[h == 0.95][0]:.0%} at 0.95. "
+        f"Beyond 0.7 the median is {np.median(beyond):.0%}.",
+        verdict_on_scale(
+            lambda scale: [below < scale.close, beyond > scale.far],
+            f"they are at most {below.max():.1%} apart below 0.7, and {np.median(beyond):.0%} at "
+            "the median beyond",
+        ),
     )
 
 
@@ -187,7 +188,7 @@ def _rivals() -> Claim:
         "Schelkunoff's are.",
         "VII",
         " ".join(findings),
-        _verdict(*nearer),
+        verdict(*nearer),
     )
 
 
@@ -203,8 +204,9 @@ def _precision() -> Claim:
         "VII",
         f"In s360, the thesis's arithmetic, only {(s360 <= 1).sum()} of {s360.size} values do, and "
         f"the worst is off by {s360.max():.0f} units. In ieee32, {(ieee32 <= 1).sum()} of "
-        f"{ieee32.size} do. Both are against ieee64.",
-        _verdict(s360 <= 1),
+        f"{ieee32.size} do. Both are against ieee64. IBM's compiler cannot hold this grid's "
+        "tables in double precision.",
+        verdict(s360 <= 1),
     )
 
 
@@ -216,7 +218,7 @@ def _storage() -> Claim:
         "Table 7.1: 200, 1000 and 2000 inner steps store 1,200, 6,000 and 12,000 values.",
         "VII",
         "The kernel and current tables hold {:,}, {:,} and {:,}.".format(*held),
-        _verdict(np.equal(held, list(printed.values()))),
+        verdict(np.equal(held, list(printed.values()))),
     )
 
 
@@ -231,5 +233,13 @@ def _time() -> Claim:
         "VII",
         f"The inner loop makes {fine:,} passes against {coarse:,}: "
         f"{fine / coarse:.2f} times as many.",
-        _verdict(round(fine / coarse) == 20),
+        verdict_on_scale(
+            lambda scale: [abs(fine / coarse / 20 - 1) < scale.close], f"{fine / coarse:.2f}"
+        ),
     )
+
+
+MEASURES = (
+    *(_storer, _omega, _thinner, _coarse_grid, _abrupt_convergence, _between),
+    *(_appendix_grid, _variational, _harrington, _rivals, _precision, _storage, _time),
+)

@@ -3,15 +3,20 @@
 import base64
 import re
 import textwrap
+from collections.abc import Callable, Sequence
+from functools import partial
 from importlib.resources import files
 from typing import Any
 
 from ..engines import variables, words
 from ..errors import require
+from ..formats.progress import in_steps
 from ..job.tracing import Trace, trace
 from ..settings import ARITHMETICS, LENGTHS
-from .claims import measure_claims
-from .figures import draw_figures
+from .claims import MEASURES
+from .figures import Figure, figure_steps
+from .scale import SCALE
+from .stationary import draw_stationary
 
 FIRST_SHOWN = 5  # the half-wave dipole
 
@@ -31,7 +36,8 @@ _SECTIONS = {
 
 
 def build_exhibit() -> str:
-    jinja2 = require("jinja2", "plot")
+    """The whole page, which needs no other file and no network."""
+    jinja2, listing = require("jinja2", "plot"), _listing()
     templates = files(__package__) / "templates"
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(lambda name: (templates / name).read_text("utf-8")),
@@ -41,24 +47,38 @@ def build_exhibit() -> str:
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    figures = [(one, base64.b64encode(one.image).decode()) for one in draw_figures("svg")]
+    parts: dict[str, Sequence[Callable[[], Any]]] = {
+        "figures": figure_steps("svg"),
+        "stationary": [partial(draw_stationary, "svg")],
+        "claims": MEASURES,
+        "lengths": [partial(_values, nth) for nth in range(1, LENGTHS + 1)],
+    }
+    found = iter(in_steps([step for steps in parts.values() for step in steps]))
+    environment.filters["data_url"] = _data_url
     page: str = environment.get_template("exhibit.html").render(
-        listing=_listing(),
+        {name: [next(found) for _ in steps] for name, steps in parts.items()},
+        listing=listing,
         sections={name: labels.split() for name, labels in _SECTIONS.items()},
-        lengths=[_values(nth) for nth in range(1, LENGTHS + 1)],
         first_shown=FIRST_SHOWN,
         arithmetics=ARITHMETICS,
-        figures=figures,
-        claims=measure_claims(),
+        scale=SCALE,
     )
     return page
 
 
+def _data_url(figure: Figure) -> str:
+    return f"data:image/svg+xml;base64,{base64.b64encode(figure.image).decode()}"
+
+
 def _listing() -> dict[str, str]:
+    """Each section of the transcription, as highlighted HTML."""
+    highlight = require("pygments", "plot").highlight
+    lexer = require("pygments.lexers.fortran", "plot").FortranLexer()
+    formatter = require("pygments.formatters.html", "plot").HtmlFormatter(nowrap=True)
     source = (files("hodge") / "appendix_a.f90").read_text("utf-8")
     _, *parts = re.split(r"^ *! == (\S+)\n", source, flags=re.MULTILINE)
     return {
-        name: textwrap.dedent(code).rstrip()
+        name: highlight(textwrap.dedent(code), lexer, formatter).rstrip()
         for name, code in zip(parts[::2], parts[1::2], strict=True)
     }
 

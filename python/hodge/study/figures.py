@@ -1,6 +1,5 @@
 """Reconstructions of the thesis's six figures, and two of our own."""
 
-import io
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
@@ -8,25 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import require
+from ..formats.progress import in_steps
 from ..methods import impedance
 from ..numeric import Complexes, Floats, errors
-from ..settings import RATIO
+from ..settings import LENGTHS, RATIO
 from .measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, rounding, sums
+from .style import BLACK, BLUE, GREEN, VERMILION, Axes, Canvas, render
 
-Axes = Any
-
-# Okabe and Ito's colours. Each series also has a line or a marker of its own, for grey print.
-_BLACK, _BLUE, _VERMILION, _GREEN = "#000000", "#0072B2", "#D55E00", "#009E73"
-_STYLE = {
-    "font.size": 11,
-    "axes.grid": True,
-    "grid.color": "#DDDDDD",
-    "axes.axisbelow": True,
-    "legend.frameon": False,
-    "lines.linewidth": 1.4,
-    "svg.hashsalt": "hodge",
-}
 _PARTS = {"resistance": ("R", np.real), "reactance": ("X", np.imag)}
 _INNER_STEPS = (100, 200, 300, 400, 500, 700, 1000, 2000, 4000)
 _REFINED_GRIDS = ((200, 100), (500, 100), (1000, 100), (2000, 200), (4000, 200))
@@ -34,29 +21,33 @@ _REFINED_GRIDS = ((200, 100), (500, 100), (1000, 100), (2000, 200), (4000, 200))
 
 @dataclass(frozen=True)
 class Figure:
+    """An image, with its file's name and the words on it."""
+
     name: str
     title: str
     note: str
     image: bytes
 
 
-def draw_figures(form: str) -> Iterator[Figure]:
+def draw_figures(form: str) -> list[Figure]:
     """The eight figures, as "svg" or "png"."""
-    style = require("matplotlib.style", "plot")
-    new_figure = require("matplotlib.figure", "plot").Figure
-    for name, title, note, plot in _contents():
-        with style.context(["default", _STYLE]):
-            figure = new_figure(figsize=(7.2, 5.2), layout="constrained")
-            axes = figure.subplots()
-            plot(axes)
-            figure.suptitle(title, fontsize=12, fontweight="bold")
-            axes.set_title(note, fontsize=9.5)
-            columns = 3 if len(axes.lines) == 3 else 2
-            figure.legend(loc="outside lower center", ncols=columns, fontsize=9.5)
-            image = io.BytesIO()
-            metadata = {"Date": None, "Creator": None} if form == "svg" else {}
-            figure.savefig(image, format=form, dpi=150, metadata=metadata)
-        yield Figure(name, title, note, image.getvalue())
+    return in_steps(figure_steps(form))
+
+
+def figure_steps(form: str) -> list[Callable[[], Figure]]:
+    """The same, as a function that draws each."""
+    return [partial(_figure, *content, form) for content in _contents()]
+
+
+def _figure(name: str, title: str, note: str, plot: Callable[[Axes], None], form: str) -> Figure:
+    def draw(canvas: Canvas) -> None:
+        axes = canvas.subplots()
+        plot(axes)
+        axes.set_title(note, fontsize=9.5)
+        columns = 3 if len(axes.lines) == 3 else 2
+        canvas.legend(loc="outside lower center", ncols=columns, fontsize=9.5)
+
+    return Figure(name, title, note, render(title, draw, form))
 
 
 def _contents() -> Iterator[tuple[str, str, str, Callable[[Axes], None]]]:
@@ -103,9 +94,9 @@ def _draw(axes: Axes, part: str, h: Floats, z: Complexes, label: str, **style: A
 
 def _increments(axes: Axes, part: str) -> None:
     styles: dict[tuple[int, int], dict[str, Any]] = {
-        (100, 100): {"color": _VERMILION, "marker": "^", "linestyle": "--"},
-        COMPROMISE: {"color": _BLUE, "marker": "o", "linestyle": "", "fillstyle": "none", "ms": 9},
-        FINEST: {"color": _BLACK, "marker": "."},
+        (100, 100): {"color": VERMILION, "marker": "^", "linestyle": "--"},
+        COMPROMISE: {"color": BLUE, "marker": "o", "linestyle": "", "fillstyle": "none", "ms": 9},
+        FINEST: {"color": BLACK, "marker": "."},
     }
     for (inner, outer), style in styles.items():
         result = sums((inner, outer))
@@ -114,14 +105,14 @@ def _increments(axes: Axes, part: str) -> None:
 
 
 def _tai(axes: Axes, part: str) -> None:
-    _compare(axes, part, "tai", 22)
+    _compare(axes, part, "tai", LENGTHS)
 
 
 def _harrington(axes: Axes, part: str) -> None:
     _compare(axes, part, "harrington", HARRINGTON_LENGTHS)
     for method, label, color, dashes in (
-        ("king-middleton", "King–Middleton, second order", _GREEN, "--"),
-        ("schelkunoff", "Schelkunoff, first order", _VERMILION, ":"),
+        ("king-middleton", "King–Middleton, second order", GREEN, "--"),
+        ("schelkunoff", "Schelkunoff, first order", VERMILION, ":"),
     ):
         h, z = _curve(method, 0.05 * HARRINGTON_LENGTHS)
         _draw(axes, part, h, z, label, color=color, linestyle=dashes)
@@ -130,23 +121,23 @@ def _harrington(axes: Axes, part: str) -> None:
 def _compare(axes: Axes, part: str, current: str, lengths: int) -> None:
     result = sums(COMPROMISE, "s360", current, lengths)
     label = f"Hodge, {current.capitalize()}'s currents, 200/100"
-    points = {"color": _BLUE, "marker": "o", "linestyle": "", "zorder": 3}
+    points = {"color": BLUE, "marker": "o", "linestyle": "", "zorder": 3}
     _draw(axes, part, result.half_length, result.impedance, label, **points)
-    _draw(axes, part, *_curve("converged", 0.05 * lengths), "Tai, variational", color=_BLACK)
+    _draw(axes, part, *_curve("converged", 0.05 * lengths), "Tai, variational", color=BLACK)
 
 
 def _grid_error(axes: Axes) -> None:
     limit = impedance(sums(COMPROMISE, "ieee64").half_length)
     series: dict[str, tuple[Callable[[int], int], dict[str, Any]]] = {
-        "outer = 50": (lambda inner: 50, {"color": _VERMILION, "marker": "^", "linestyle": ":"}),
-        "outer = 100": (lambda inner: 100, {"color": _BLUE, "marker": "o", "linestyle": "--"}),
-        "outer = inner/2": (lambda inner: inner // 2, {"color": _BLACK, "marker": "s"}),
+        "outer = 50": (lambda inner: 50, {"color": VERMILION, "marker": "^", "linestyle": ":"}),
+        "outer = 100": (lambda inner: 100, {"color": BLUE, "marker": "o", "linestyle": "--"}),
+        "outer = inner/2": (lambda inner: inner // 2, {"color": BLACK, "marker": "s"}),
     }
     for label, (outer, style) in series.items():
         runs = [sums((inner, outer(inner)), "ieee64") for inner in _INNER_STEPS]
         worst = [100 * errors(run.impedance, limit).max() for run in runs]
         axes.loglog(_INNER_STEPS, worst, label=label, fillstyle="none", **style)
-    axes.axhline(5, color=_GREEN, linestyle="-.", label="5%, where hodge warns")
+    axes.axhline(5, color=GREEN, linestyle="-.", label="5%, where hodge warns")
     _label_log_axes(axes, {n: str(n) for n in (100, 200, 500, 1000, 2000, 4000)})
     axes.set_xlabel("Inner steps in a half-length, h/dz'")
     axes.set_ylabel("Largest error (% of |Z|)")
@@ -154,9 +145,9 @@ def _grid_error(axes: Axes) -> None:
 
 def _rounding_error(axes: Axes) -> None:
     styles: dict[str, dict[str, Any]] = {
-        "s360": {"color": _BLACK, "marker": "o"},
-        "s370": {"color": _VERMILION, "marker": "x", "linestyle": "--"},
-        "ieee32": {"color": _BLUE, "marker": "s", "linestyle": ":"},
+        "s360": {"color": BLACK, "marker": "o"},
+        "s370": {"color": VERMILION, "marker": "x", "linestyle": "--"},
+        "ieee32": {"color": BLUE, "marker": "s", "linestyle": ":"},
     }
     steps = [inner for inner, _ in _REFINED_GRIDS]
     for arithmetic, style in styles.items():

@@ -7,6 +7,7 @@ from .shared import SETTINGS, add_command, add_formats, add_shared
 
 
 def add_run(commands: Any) -> None:
+    """Add `hodge run`."""
     parser = add_command(commands, "run", "run the 1967 job", "", "my.deck --format csv")
     parser.add_argument(
         "deck",
@@ -25,6 +26,7 @@ def add_run(commands: Any) -> None:
 
 
 def add_trace(commands: Any) -> None:
+    """Add `hodge trace`."""
     parser = add_command(
         commands,
         "trace",

@@ -42,6 +42,7 @@ def given(options: Namespace, *names: str) -> dict[str, Any]:
 
 
 def add_command(commands: Any, name: str, summary: str, *examples: str) -> ArgumentParser:
+    """A command, with its summary and examples for the help."""
     parser: ArgumentParser = commands.add_parser(
         name,
         help=summary,
@@ -54,11 +55,13 @@ def add_command(commands: Any, name: str, summary: str, *examples: str) -> Argum
 
 
 def add_shared(parser: Any, *names: str) -> None:
+    """Add the named options, which mean the same in every command."""
     for name in names:
         parser.add_argument(f"--{name}", **_SHARED[name])
 
 
 def add_formats(parser: ArgumentParser, *formats: str) -> None:
+    """Add --format. The first is the default."""
     parser.add_argument(
         "--format", choices=formats, default=formats[0], help=f"the output (default {formats[0]})"
     )

@@ -32,7 +32,8 @@ _LAST_DIGITS = _last_digits()
 def last_digit(x: Floats) -> Floats:
     """The weight of the sixth hex digit of a normalised x."""
     # The sign makes the index negative, which counts from the end of the table's second half.
-    return np.asarray(_LAST_DIGITS.take(x.view(np.int64) >> _DOUBLE_PLACES))
+    sign_and_exponent = x.view(np.int64) >> _DOUBLE_PLACES
+    return np.asarray(_LAST_DIGITS.take(sign_and_exponent.astype(np.intp, copy=False)))
 
 
 def cut_to(x: Floats, step: Floats) -> Floats:

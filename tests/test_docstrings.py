@@ -1,0 +1,30 @@
+"""Each public name explains itself, with an example that runs."""
+
+import doctest
+import inspect
+
+import pytest
+
+import hodge
+
+PUBLIC = {f"hodge.{name}": getattr(hodge, name) for name in hodge.__all__ if name != "s360"}
+PUBLIC |= {f"hodge.s360.{name}": getattr(hodge.s360, name) for name in hodge.s360.__all__}
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_the_examples(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runner = doctest.DocTestRunner()
+    for examples in doctest.DocTestFinder().find(PUBLIC[name], name, globs={}):
+        runner.run(examples)
+    assert "Examples\n--------" in inspect.getdoc(PUBLIC[name])
+    assert runner.tries and not runner.failures
+
+
+@pytest.mark.parametrize("name", [name for name in PUBLIC if inspect.isfunction(PUBLIC[name])])
+def test_a_function_has_every_section_and_names_every_parameter(name):
+    text = inspect.getdoc(PUBLIC[name])
+    assert all(f"\n{section}\n---" in text for section in ("Parameters", "Returns", "Raises"))
+    lines = text.partition("\nParameters\n")[2].partition("\nReturns\n")[0].splitlines()
+    named = {x for line in lines if line[:1].isalpha() for x in line.split(" :")[0].split(", ")}
+    assert named == set(inspect.signature(PUBLIC[name]).parameters)
