@@ -27,7 +27,7 @@ def last_place(values: ArrayLike, arithmetic: str) -> Floats:
     size = np.abs(np.asarray(values, np.float64))
     if arithmetic in HEXADECIMAL:
         whole_bits = np.frexp(np.maximum(size, SMALLEST_HEX))[1]
-        whole_digits = -(-whole_bits // 4)  # rounded up
+        whole_digits = (whole_bits + 3) >> 2  # rounded up; see docs/code.md on // in numpy
         return np.asarray(np.ldexp(1.0, 4 * (whole_digits - 6)))
     kind = np.float32 if arithmetic == "ieee32" else np.float64
     return np.asarray(np.spacing(size.astype(kind)), np.float64)
@@ -70,7 +70,7 @@ def encode(values: ArrayLike) -> Words:
     """The System/360 words of values that the machine can hold."""
     values = np.asarray(values, np.float64)
     unit = last_place(values, "s360")
-    characteristic = (np.frexp(unit)[1] - 1) // 4 + _UNIT_BIAS
+    characteristic = ((np.frexp(unit)[1] - 1) >> 2) + _UNIT_BIAS
     word = (values < 0) * np.int64(SIGN) + (characteristic.astype(np.int64) << 24)
     return np.where(values == 0, 0, word + abs(values) / unit).astype(np.uint32)
 

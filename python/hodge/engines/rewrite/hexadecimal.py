@@ -20,7 +20,7 @@ def _last_digits() -> Floats:
     Below the machine's range it is 1, which cuts the number to zero. Above, it is a NaN.
     """
     power_of_two = np.arange(2**11) - _DOUBLE_BIAS
-    characteristic = power_of_two // 4 + 65  # which is 65 from 1 up to 16
+    characteristic = (power_of_two >> 2) + 65  # which is 65 from 1 up to 16
     weights = 16.0 ** (characteristic.clip(0, 127) - UNIT_BIAS)
     weights[characteristic < 0], weights[characteristic > 127] = 1.0, np.nan
     return np.tile(weights, 2)
