@@ -32,7 +32,8 @@ def ohms(z: complex) -> str:
 
 def claims() -> str:
     rows = [
-        (one.claim, one.chapter, one.measured, f"**{one.verdict}**") for one in measure_claims()
+        (one.claim, one.chapter, one.measured, re.sub(r"^[^:]+", r"**\g<0>**", one.verdict))
+        for one in measure_claims()
     ]
     return table(["Claim", "Chapter", "Measured", "Verdict"], rows)
 
