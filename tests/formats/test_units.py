@@ -18,12 +18,15 @@ from hodge.formats import numbers, units
         *[(text, 1.205) for text in ("1m 20cm 5mm", "1m205mm", "1205000um", "1,2050 m")],
         ("2ft 1 1/2in", 0.6477),
         ("1/4in", 0.00635),
+        ("32ft 18in", 10.2108),
+        ("1e-9mm", 1e-12),
+        ("2 3/4in", 0.06985),
         (".5in", 0.0127),
         ("40 thou", 0.001016),
     ],
 )
 def test_lengths(text, metres):
-    assert units.metres("--length", text) == pytest.approx(metres, rel=1e-15)
+    assert units.metres("--length", text) == pytest.approx(metres, rel=1e-15, abs=0)
 
 
 @pytest.mark.parametrize(
@@ -111,6 +114,9 @@ def test_frequencies(words, megahertz):
         ("7MHz-14MHz", "must be positive"),
         ("13.5-15MHz", "needs a unit"),
         ("7MHz:14MHz:1MHz", "START:STOP:POINTS"),
+        ("7MHz:8MHz:1", "two different ends"),
+        ("7MHz:8MHz", "START:STOP:POINTS"),
+        ("7MHz:8MHz:2:3", "START:STOP:POINTS"),
         ("7MHz:7MHz:2", "two different ends"),
         ("1Hz:2Hz:1000000 3Hz", "past the limit"),
     ],

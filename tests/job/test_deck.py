@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hodge
-from hodge.job.deck import read_deck
+from hodge.job.deck import THESIS_DECK, read_deck
+from sheets import noted
 from support import ROOT, any_accuracy, page
 
 DECK = ROOT / "transcription" / "appendix_a.deck"
@@ -211,9 +212,9 @@ def test_notes(text, ratio, note):
         ("6.283185 0 inf 1", "RATIO: 'inf' is not finite"),
         ("6.283185 0 1e999 1", "RATIO: .* not finite"),
         ("6.283185 0 -74.2 1", "RATIO: -74.2 is not positive"),
-        ("6.283185 0 0 1", "RATIO: 0 is not positive"),
-        ("0 0 74.2 1", "TOPI: 0 is not positive"),
-        ("6.283185 -0.05 74.2 1", "H1: .* first half-length"),
+        ("6.283185 0 0 1", "RATIO: 0 is not positive; give half-length over radius"),
+        ("0 0 74.2 1", "TOPI: 0 is not positive; give 2 pi"),
+        ("6.283185 -0.05 74.2 1", "H1: -0.05 makes the first half-length"),
         ("6.283185 -0.049999999 74.2 1", "H1: the first half-length.* not positive in s360"),
         (",0.1,74.2,0", "TOPI: the value is missing"),
         ("6.283185 0", "RATIO: the value is missing"),
@@ -222,6 +223,29 @@ def test_notes(text, ratio, note):
         ("6.283185 0 74.2 1 5", "5 values where a card has four; [^W]*$"),
         ("6.283185 0 50-100 1", "RATIO: '50-100' is not a number"),
         ("6.283185 1/4 74.2 1", "H1: '1/4' is not a number"),
+        ("6.283185 -1 74.2 1", "H1: -1 makes the first half-length"),
+        ("6.283185 1,500 74.2", "H1: '1,500' is ambiguous"),
+        ("6.283185 0 74.2 -1.5", "NO: -1.5 is not a whole number"),
+        ("6.283185 19.9", "RATIO: the value is missing"),
+        ("6.283185 inf", "H1: 'inf' is not finite"),
+        ("6.283185 x", "H1: 'x' is not a number"),
+        ("6.283185", "RATIO: the value is missing"),
+        ("6,283185,0,74,2,1", "With decimal commas"),
+        ("6.283185,0,74.2,1,5", "5 values where a card has four; [^W]*$"),
+        ("6 0 74 1 5", "5 values where a card has four; [^W]*$"),
+        ("6 x 74", "H1: 'x' is not a number"),
+        ("x 0 74.2", "TOPI: 'x' is not a number"),
+        ("6 x", "no data card"),
+        ("x 74.2", "no data card"),
+        ("x 0 74", "no data card"),
+        ("x y 74.2 1", "no data card"),
+        ("2.9 74.2", "TOPI seems to be missing"),
+        ("TOPI,H1,RATIO\n6.283185,0", "RATIO: the value is missing"),
+        ("H1,RATIO\n0.2", "RATIO: the value is missing"),
+        ("h,h/a,k\n0.2,74,6.28,1,5", "5 values where the header allows 4"),
+        ("a,b,c\n2.9,0,74", "cannot tell what the header means"),
+        ("a,RATIO,c\n6.28,74,0", "cannot tell what the header means by 'a', 'c'"),
+        ("TOPI,b\n6.28,74", "cannot tell what the header means by 'b'"),
         ("0.2 74.2", "TOPI seems to be missing"),
         ("a,b\n0.2,74.2", "line 1: cannot tell what the header means by 'a', 'b'"),
         ("H1,radius\n0.2,0.001", "means by 'radius'"),
@@ -280,3 +304,75 @@ def test_anything_is_read_or_refused_cleanly(data):
         assert len(str(refusal)) > 20
     else:
         assert (result.cards > 0).all() and abs(result.impedance).max() < float("inf")
+
+
+@pytest.mark.parametrize(
+    ("text", "cards"),
+    [
+        (
+            "6.28 0 74 -1\n6.28 0 50 0\n6.28 0 0.5 2",
+            [(1, 0, 74, False), (2, 0, 50, False), (3, 0, 0.5, True)],
+        ),
+        ("\n# c\n6.28 -0.049 74 1\n/*\n# d", [(3, -0.049, 74, True)]),
+        ("6.28 20 74.2", [(1, 20, 74.2, False)]),
+        ("6.28 20 74 1", [(1, 20, 74, True)]),
+        ("6.28\t\t74", [(1, 0, 74, False)]),
+        ("6.28\t\t0.5\t74\t1", [(1, 0.5, 74, True)]),
+        ("6.28\t0.5\t\t74", [(1, 0.5, 74, False)]),
+        ("\t6.28\t0.5\t74", [(1, 0.5, 74, False)]),
+        (",,6.28,0.5,74,1", [(1, 0.5, 74, True)]),
+        ("6,283 0 74 1,000", [(1, 0, 74, True)]),
+        ("H1,RATIO\n0.5,74\nRATIO,H1,NO\n50,0.25,1", [(2, 0.5, 74, False), (4, 0.25, 50, True)]),
+        ("H1,RATIO\n/DATA\n0.5,74", [(3, 0.5, 74, False)]),
+        ("# H1 of RATIO\n6.28 0.5 74", [(2, 0.5, 74, False)]),
+        ("Dipole,\n6.28 0.5 74", [(2, 0.5, 74, False)]),
+        ("My own ratio\n6.28 0.5 74", [(2, 0.5, 74, False)]),
+        ("Run, 7, ratio, H1\n6.28 0.5 74 0", [(2, 0.5, 74, False)]),
+        ("# H1 = 0.5, TOPI = 6.28\n6.28 0.5 74", [(2, 0.5, 74, False)]),
+        (punched("74.") + "         1  00000010", [(1, 0, 74, True)]),
+        (punched("74.") + "          1", [(1, 0, 74, True)]),
+        (punched("74.") + "           1", [(1, 0, 74, True)]),
+        (punched("74.") + "            1", [(1, 0, 74, False)]),  # column 73
+        (punched("74", "1"), [(1, 1, 74, False)]),
+        (f"{'6.28':>22}{'0.5':>20}{'74.5':>20}", [(1, 0.5, 74.5, False)]),
+        (f"{'6.28':>20}{'0.5':20}{'74.5':>20}", [(1, 0.5, 74.5, False)]),
+        (f"{'6.28,':20}{'0.5,':20}74.5", [(1, 0.5, 74.5, False)]),
+    ],
+)
+def test_lines_and_ends(text, cards):
+    found = read_deck(text.encode())
+    assert [(x.line, float(x.h1), float(x.ratio), x.ends_job) for x in found] == cards
+
+
+def test_the_thesis_deck_is_its_card():
+    assert read_deck(DECK) == THESIS_DECK
+
+
+@pytest.mark.parametrize(
+    ("text", "notes"),
+    [
+        ("3 74 1", ["line 1: H1 is taken as blank, and 74 as RATIO"]),
+        ("a b RATIO NO\n3 0 74 1", ["line 1: by their places, took 'a' as TOPI, 'b' as H1"]),
+        (
+            "TOPI,h,RATIO,NO,e\n3,0,74,1,x,y",
+            [
+                "line 1: these columns are not on a card, and were not used: 'e'",
+                "line 1: 'h' is taken as H1, so the first half-length is 0.05 more",
+            ],
+        ),
+        (
+            "# NO = 1\n3 0 74 1",
+            ["line 1: only cards count in a deck, so this was not used: 'NO = 1'"],
+        ),
+        (
+            "3 0 5 0\n3 0 74 1\n\n3 0 5\n3 0 5",
+            [
+                "2 cards were not run, from line 4: NO > 0 on line 2 ends the job. "
+                "Set it to 0 to go on"
+            ],
+        ),
+    ],
+)
+def test_whole_notes(text, notes):
+    cards, said = noted(read_deck, text.encode())
+    assert (cards[-1].ratio, cards[-1].ends_job, said.split("\n")) == (74, True, notes)

@@ -110,6 +110,7 @@ def test_topi_is_blamed_if_it_is_a_thousandth_out(topi, blamed):
         (0.25, 500, {}, "Use --inner 2500 --outer 500 --arithmetic ieee64, or"),
         # A grid that it suggests has more points than the one used, and at most 2e7.
         (0.25, 150, {"inner": 12500, "outer": 10}, "Use --inner 1500 --outer 300, or"),
+        (0.25, 2000, {"arithmetic": "ieee64"}, "Use --inner 10000 --outer 2000, or"),
         (0.25, 2001, {}, "radius. Use the converged method"),
         (0.01, 74.2, {}, "rounding in s360: use --arithmetic ieee64, or"),
         (0.001, 74.2, {"arithmetic": "ieee32"}, "rounding in ieee32"),

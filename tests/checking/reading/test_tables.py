@@ -62,6 +62,18 @@ COMPLEX = [[h, complex(r, x)] for h, r, x in ROWS]
         table("{} {} {}", "! FORTRAN\n// C\n## shell\n"),
         table("{},{},{}", "h,R,X\n") + "Done, with no errors\n",
         table("{} {} ohm {} ohm"),
+        table("{2}\t{1}\t\t{0}", "X\tR\t\th\n"),
+        table("{};{};{}", "h;R;X\n").replace(".", ",") + ";;\n",
+        table("{}\t{}\t{}", "h\tResistance of it\tReactance of it\n"),
+        table("{i} {} {} {}", "n h Z\n"),
+        table("{i},{},{}{:+}j", "h,Z\n"),
+        table("{},50,{}{:+}j"),
+        table(",,{},,{},{}", "Results\n\n"),
+        table("{} {} {}", "My own fine results\n"),
+        table("{} {} {}", "# my own results\n"),
+        table("{} {} {}", "# R and X\n# of my program\n"),
+        table("{} {} {}", "Run 7\n"),
+        table("{} {} {}", "title\n" * 199 + "h R X\n"),
         table("{};{} Ω;{} Ω"),
         table("{0},{0},{1},{2}", "H1,H2,R,X\n"),
         table("{0},{1},{2},{1}", "h,R,X,Re(Z)\n"),
@@ -138,6 +150,17 @@ def test_forms_of_one_table(source):
             "'Blindwiderstand'; the columns are taken as h, R, X",
         ),
         (table("{} {} {}", "# kh R X\n"), "line 1: 'kh R X' does not name h, R and X"),
+        (
+            table("{i},{},{},{}", "case,h,R1,X\n"),
+            "unknown headings, 'R1'; the columns are taken as h,",
+        ),
+        (table("{i},{},{},{}", ",h,R,X1\n"), "unknown headings, 'X1';"),
+        (table("first,{},{},{}", "case,h,R,X\n") + "sum,Total,1,2\n", "line 6 is not a result"),
+        (table("see: me,{},{},{}", "case,h,R,X\n"), "not used: 'case'"),
+        (table("{},{},{},a = 5", "h,R,X,note\n"), "not used: 'note'"),
+        (table("{1},{2},{0}", "R,X,h\n") + "Total,5\n", "line 6 is not a result"),
+        (table("{} {} {}", "Runs 7 8\n"), "line 1 is not a result"),
+        (table("{} {} {}", "title\n# kh R X\n"), "line 2: 'kh R X'"),
         (table("{},{},{}", "h,R1,X1\n"), "line 1: unknown headings, 'R1', 'X1';"),
         (table("{},{},{}", "h,R,X\n") + "Total,635.6,-1504.3\n", "line 6 is not a result"),
         (table("{},{},{}") + "Total,635\n", "line 5 is not a result"),
@@ -206,6 +229,21 @@ def test_three_rows_of_four_are_not_turned_if_they_are_numbered():
     [
         ("\n", "no results found"),
         ("h,R,X\n", "no rows"),
+        ("0.25\n", "no results found"),
+        ("0.25 2 b\n", "no results found"),
+        ("h R X\n0.2 1 2\n0.25 74.2 89.3 38.2 5\n", "line 3: 5 values under 3 headings"),
+        ("h,R,X\n0.25,89.3,38.2,fine\n", "line 2: 4 values under 3 headings"),
+        ("h,Z\n0.25,1+2j,3\n", "3 values under 2 headings"),
+        ("h,Z\n0.25,1,2,3\n", "4 values under 2 headings"),
+        ("h,R,X\n1,2,3,\n2,3,4,5\n", "line 3: 4 values under 3"),
+        ("0.05,1.6x,-1207y\n.1,7x,2y\n0.25,89.3,38.2\n", "line 1, resistance"),
+        ("0.1 2 3 4\n25 2 3 4 5\n", "cannot tell which of 5 columns"),
+        ("0.1 0.2 0.3 25\n1 2 3 4\n5 6 7 8\n", "cannot tell which of 4 columns"),
+        ("0 0.2 0.3 0.4\n7 2 3 4\n5 6 7 8\n", "cannot tell which of 4 columns"),
+        ("0.1 0.2 0.3 0.4\n7 2 3 4\n5 6 7 8\n1 1 1 1\n", "cannot tell which of 4 columns"),
+        ("1 0.1 2 3 4\n2 0.1 2 3 4\n", "cannot tell which of 5 columns"),
+        ("2h,R,X\nlong 1,1,2\n", "line 2, full_length"),
+        ("0 *\n1 2 3\n", "the scale factor 0"),
         ("2.5e+03 *\n0.1 0.2 0.3\n", r"line 1: the scale factor 2.5e\+03 is not a power of ten"),
         ("1e3 * [0.1 0.2 0.3]\n", "the scale factor 1e3"),
         ("h,R\n0.25,89.3\n", "line 2 has two numbers"),
@@ -267,3 +305,50 @@ def test_anything_is_read_or_refused_cleanly(start, rest):
         assert len(str(refusal)) > 20
     else:
         assert {len(cells) for cells in sheet.columns.values()} == {len(sheet.places)} != {0}
+
+
+@pytest.mark.parametrize(
+    ("text", "rows", "places"),
+    [
+        (
+            "0.1 2 3\n0.2 4 5\n0.3 6 7\n",
+            [[0.1, 2, 3], [0.2, 4, 5], [0.3, 6, 7]],
+            ["line 1", "line 2", "line 3"],
+        ),
+        (
+            "0.1 0.2 0.3 24.9\n1 2 3 4\n5 6 7 8\n",
+            [[0.1, 1, 5], [0.2, 2, 6], [0.3, 3, 7], [24.9, 4, 8]],
+            [f"column {n}" for n in (1, 2, 3, 4)],
+        ),
+        ("h,0.25\nR,1\nX,2\n", [[0.25, 1, 2]], ["column 2"]),
+        ("h,0.25,,\nR,1,,\nX,2,,\n", [[0.25, 1, 2]], ["column 2"]),
+        ("h,R,X\n0.25,1,2\n", [[0.25, 1, 2]], ["line 2"]),
+        ("0.25 1 2\n", [[0.25, 1, 2]], ["line 1"]),
+        ("0.25 1+2j\n", [[0.25, 1, 2]], ["line 1"]),
+        ("1,0.25,1,2\n", [[0.25, 1, 2]], ["line 1"]),
+        ("0.2 50 1 2\n0.3 50 3 4\n", [[0.2, 1, 2], [0.3, 3, 4]], ["line 1", "line 2"]),
+        ("h Z\n0.25 1 2\n", [[0.25, 1, 2]], ["line 2"]),
+        ("1e1 *\n0.025 -0.1 0\n", [[0.25, -1, 0]], ["line 2"]),
+    ],
+    ids=short,
+)
+def test_the_smallest_tables(text, rows, places):
+    sheet = read_sheet(text)
+    assert (numbers_of(sheet), sheet.places) == (rows, places)
+
+
+def test_a_remark_under_an_unknown_last_column_is_noted_once():
+    notes = noted(numbers, "h R X note\n0.25 1 2 run 7 with a = 9\n")[1]
+    assert notes == "not columns that hodge checks, and so not used: 'note'"
+
+
+@pytest.mark.parametrize(("strays", "more"), [(5, []), (6, ["1"]), (13, ["8"])])
+def test_five_stray_lines_are_named_and_the_rest_counted(strays, more):
+    notes = noted(numbers, "0.25 1 2\n" + "Total 5\n" * strays)[1].split("\n")
+    assert [note.split()[1] for note in notes[:5]] == list("23456")
+    assert [note.split()[0] for note in notes[5:]] == more
+
+
+def test_a_long_full_length_is_halved_exactly():
+    digits = "9" * 40
+    assert read_sheet(f"2h,R,X\n{digits},1,2\n").columns["half_length"] == [f"4{digits[1:]}.5"]

@@ -38,7 +38,7 @@ def read_labelled(lines: list[Line]) -> Draft | None:
     if is_trace(names):
         return _trace(lines, named)
     # Lines with no sign are a table on its side.
-    signed = [(line, labelled) for line, labelled in named if _is_signed(line, labelled)]
+    signed = [(line, labelled) for line, labelled in named if not _is_one_unsigned(line)]
     keys = {key_of(name) for _, labelled in signed for name, _ in labelled}
     if names_results(keys) or (not bare_rows and len(keys & set(RESULTS)) > 1):
         return Draft(_results(signed))
@@ -73,8 +73,8 @@ def _labels(text: str) -> Labelled:
     return [(found["name"], found["value"].strip(" ,;"))] if found else []
 
 
-def _is_signed(line: Line, labelled: Labelled) -> bool:
-    return len(labelled) != 1 or not _NAME_FIRST.fullmatch(line.text)
+def _is_one_unsigned(line: Line) -> bool:
+    return bool(_NAME_FIRST.fullmatch(line.text)) and not _labels(line.text)[1:]
 
 
 def _values(text: str) -> list[str]:

@@ -169,7 +169,7 @@ def _traced(name: str, given: Any) -> list[Row]:
 
 
 def _is_list(value: Any) -> bool:
-    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+    return isinstance(value, list | tuple | range) or bool(getattr(value, "ndim", None))
 
 
 def _values(given: Any) -> list[Any]:

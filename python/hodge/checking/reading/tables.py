@@ -14,7 +14,7 @@ from .lines import cells_of
 from .traces import variable_of
 
 _SEPARATORS = (";", "\t", ",", "|", " ")
-_SAMPLED_LINES = 200
+_LATEST_HEADER = 200  # lines
 _LONGEST_HALF_LENGTH = 25  # wavelengths
 _ADD_HEADER = "name the columns in a header such as h,R,X"
 
@@ -38,7 +38,7 @@ class _Split:
 
 def read_headed_table(lines: list[Line]) -> Draft | None:
     """A table of results or of intermediates under a header; None if no line is a header."""
-    if not any(_header(line, " ") for line in lines[:_SAMPLED_LINES]):
+    if not any(_header(line, " ") for line in lines[:_LATEST_HEADER]):
         return None
     separator = _separator(lines)
     blocks: list[tuple[list[str], list[_Split]]] = []
@@ -75,7 +75,7 @@ def read_plain_table(lines: list[Line]) -> Draft:
 
 def _separator(lines: list[Line]) -> str:
     """The one that fits the header; or else that leaves the most numbers, in the most even rows."""
-    sample = lines[:_SAMPLED_LINES]
+    sample = lines[: 2 * _LATEST_HEADER]
 
     def merit(separator: str) -> tuple[bool, int, int]:
         rows = [cells_of(line.text, separator) for line in sample]
@@ -158,11 +158,9 @@ def _rows(headings: list[str], data: list[_Split], separator: str) -> list[Row]:
 
 def _with_one_more(headings: list[str], data: list[_Split]) -> list[str]:
     """R and pandas give the row numbers no heading, and FORTRAN prints Z as two numbers."""
-    if is_counter([one.cells[0] for one in data]):
-        return ["", *headings]
-    if key_of(headings[-1]) == "impedance" and not complex_parts(data[0].cells[-2]):
+    if key_of(headings[-1]) == "impedance" and not any(map(complex_parts, data[0].cells)):
         return [*headings[:-1], "Re(Z)", "Im(Z)"]
-    return headings
+    return ["", *headings] if is_counter([one.cells[0] for one in data]) else headings
 
 
 def _on_its_side(split: list[_Split]) -> Draft | None:
@@ -171,10 +169,7 @@ def _on_its_side(split: list[_Split]) -> Draft | None:
     if not names_results([key_of(one.cells[0]) for one in data]):
         return None
     # A single value among longer rows is a setting.
-    longest = max(
-        count_numbers(one.cells[1:2]) and len(list(filter(None, one.cells))) for one in data
-    )
-    data = [one for one in data if longest <= 2 or any(one.cells[2:])]
+    data = [one for one in data if any(one.cells[2:])] or data
     return _turned([one.cells[0] for one in data], data, first=1)
 
 

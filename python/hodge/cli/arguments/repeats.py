@@ -29,6 +29,7 @@ class Gather(Action):
     def __call__(
         self, parser: ArgumentParser, namespace: Namespace, words: Any, option: str | None = None
     ) -> None:
+        """Add the words to those given before."""
         earlier = getattr(namespace, self.dest) or []
         setattr(namespace, self.dest, words if words == earlier else earlier + words)
 
