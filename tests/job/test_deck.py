@@ -327,7 +327,7 @@ def test_anything_is_read_or_refused_cleanly(data):
         ("# H1 of RATIO\n6.28 0.5 74", [(2, 0.5, 74, False)]),
         ("Dipole,\n6.28 0.5 74", [(2, 0.5, 74, False)]),
         ("My own ratio\n6.28 0.5 74", [(2, 0.5, 74, False)]),
-        ("Run, 7, ratio, H1\n6.28 0.5 74 0", [(2, 0.5, 74, False)]),
+        ("TOPI, H1, try, 7\n6.28 0.5 74 0", [(2, 0.5, 74, False)]),
         ("# H1 = 0.5, TOPI = 6.28\n6.28 0.5 74", [(2, 0.5, 74, False)]),
         (punched("74.") + "         1  00000010", [(1, 0, 74, True)]),
         (punched("74.") + "          1", [(1, 0, 74, True)]),
