@@ -1,4 +1,7 @@
-"""hodge check, on sound rewrites and on rewrites that are broken on purpose."""
+"""The verdict on a table: identity, rounding, grids, reactions, digits and tolerance.
+
+Expected values come from IBM's pages, from hodge's own runs, or from the programs in rewrites.py.
+"""
 
 import json
 
@@ -6,37 +9,37 @@ import numpy as np
 import pytest
 
 import hodge
+import rewrites
+from hodge import engines
 from support import ARITHMETICS, REFERENCE, any_accuracy, page
 
 H = np.arange(1, 23) / 20
+FEW = H[3::4]
+NAMES = ("rum", "cum", "run", "cun", "rvm", "cvm", "rvn", "cvn")
 
 
-def rewrite(
-    h=H, ratio=74.2, inner=500, outer=50, kind=np.float64, first_weight=0.5, eta=120 * np.pi
-):
-    """Someone else's program: complex matrices, numpy's own sines and sums, the true 2 pi."""
-    found = []
-    for length in np.asarray(h, kind):
-        k, a = kind(2 * np.pi), length / kind(ratio)
-        source, field = np.arange(1 - inner, inner), np.arange(0, inner, inner // outer)
-        step = length / inner
-        t2 = ((field[:, None] - source).astype(kind) * step) ** 2
-        r = np.sqrt(t2 + a * a)
-        p = k * (3 * t2 / r**2 - 1) / r**2
-        q = (k * k * t2 + 1 - 3 * t2 / r**2) / r**3 - k * k / r
-        kernel = (p + 1j * q) * (np.cos(k * r) - 1j * np.sin(k * r))
-        x, y = (k * (length - abs(z).astype(kind) * step) for z in (source, field))
-        inside, outside = (np.array([np.sin(z), z * np.cos(z)]) for z in (x, y))
-        weights = np.array([first_weight] + [1] * (outer - 1), kind)
-        reactions = (outside * weights) @ (kernel @ inside.T)
-        scale = -eta / (4 * np.pi**2) * length**2 / inner / outer
-        found.append(scale / (outside[:, 0] @ np.linalg.solve(reactions, outside[:, 0])))
-    return np.array(found, complex)
+def sums(h=FEW, **options):
+    return np.array([rewrites.trapezoid(one, **options) for one in h])
+
+
+def converged(h, z):
+    """With the method stated, which spares the search for a grid."""
+    return hodge.check({"h": h, "z": z, "method": "converged"})
+
+
+def with_reactions(four, z, h=FEW):
+    parts = np.array(four).view(float)
+    return {"h": h, "z": z, **dict(zip(NAMES, parts.T, strict=True))}
 
 
 @pytest.fixture(scope="module")
 def double():
-    return rewrite()
+    return sums(H)
+
+
+@pytest.fixture
+def table():
+    return with_reactions([rewrites.reactions(h)[0] for h in FEW], sums())
 
 
 @pytest.mark.parametrize("arithmetic", ARITHMETICS)
@@ -48,19 +51,7 @@ def test_our_own_output_is_identical(cli, arithmetic, form):
     ).out
     report = hodge.check(output)
     assert (report.verdict, report.arithmetics, report.compared) == ("identical", (arithmetic,), 12)
-
-
-def test_a_files_own_settings_are_used(cli):
-    for form in ("csv", "json"):
-        output = cli(
-            *["run", "--current", "harrington", "--inner", "200", "--outer", "100", "--format"],
-            form,
-        ).out
-        assert hodge.check(output).arithmetics == ("s360",)
-    assert (
-        hodge.check(cli("impedance", 0.3, 0.4, "--ratio", 900, "--format", "csv").out).verdict
-        == "converged"
-    )
+    assert report.settings["ratio"] == "by row"
 
 
 def test_ibms_pages_with_and_without_carriage_control():
@@ -70,13 +61,28 @@ def test_ibms_pages_with_and_without_carriage_control():
         assert hodge.check(form).arithmetics == ("s370",)
     path = REFERENCE / "tai_200_100.s360.txt"
     assert hodge.check(path, inner=200, outer=100).arithmetics == ("s360",)
-    assert "s360 at 200/100" in hodge.check(path).summary
 
 
-def test_a_spoilt_reaction_fails_a_page():
-    report = hodge.check(page("tai_500_50.s360").replace("-753800.", "-853800."))
-    assert (report.verdict, report.worst[0].half_length) == ("wrong", 0.09999996)
-    assert "reactions" in report.causes[0]
+@pytest.mark.parametrize(
+    "name",
+    [
+        "200_100.s360",
+        pytest.param("2000_200.s370", marks=pytest.mark.wide),
+        pytest.param("2000_200.ieee32", marks=pytest.mark.wide),
+    ],
+)
+def test_a_page_on_an_unstated_grid(name):
+    grid, arithmetic = name.replace("_", "/").split(".")
+    report = hodge.check(page(f"tai_{name}"))
+    assert (report.verdict, report.arithmetics) == ("grid", ())
+    assert f"22 rows identical to {arithmetic} at {grid}." in report.summary
+
+
+@pytest.mark.parametrize("grid", [(600, 60), (800, 40), (330, 110)])
+@pytest.mark.wide
+def test_system_360_impedances_on_an_unstated_grid(grid):
+    z = hodge.run(inner=grid[0], outer=grid[1]).impedance[3::4]
+    assert "identical to s360 at {}/{}.".format(*grid) in hodge.check(FEW, z).summary
 
 
 def test_the_digits_given_decide_what_is_identical():
@@ -92,76 +98,202 @@ def test_the_digits_given_decide_what_is_identical():
     assert hodge.check(H, z).verdict == "rounding"
 
 
-@pytest.mark.parametrize("kind", [np.float32, np.float64])
-def test_a_sound_rewrite_is_within_rounding(kind):
-    assert hodge.check(H, rewrite(kind=kind)).verdict == "rounding"
-    assert hodge.check(H, rewrite(kind=kind, ratio=40), ratio=40).verdict == "rounding"
+def test_lengths_as_typed_or_as_the_page_rounds_them():
+    typed = hodge.impedance(FEW, method="trapezoid")
+    assert hodge.check(FEW, typed).arithmetics == ("s360",)
+    # Below 1/16 a System/360 word is finer than eight decimals.
+    h = np.array([0.05123456, 0.06001237, 0.0543219]) + 4e-9
+    z = hodge.impedance(h, method="trapezoid")
+    assert hodge.check(h.round(8), z).arithmetics == ("s360",)
 
 
-def test_lengths_rounded_for_show():
-    h = np.linspace(0.1, 1, 14)
-    assert hodge.check(h.round(4), rewrite(h)).verdict == "rounding"
+def test_a_passing_check_runs_the_engine_twice(monkeypatch):
+    calls, real = [], engines.outcomes_or_nan
+    monkeypatch.setattr(engines, "outcomes_or_nan", lambda *a: calls.append(len(a[0])) or real(*a))
+    assert hodge.check(page("tai_500_50.s360")).arithmetics == ("s360",)
+    assert sum(calls) < 4 * 24 and len(calls) <= 4  # s360 and s370, and the two quick IEEE ones
 
 
-@pytest.mark.parametrize("grid", [(200, 100), (360, 60), (720, 90), (1200, 300)])
-def test_another_grid(grid):
-    z = rewrite(H[::2], inner=grid[0], outer=grid[1])
-    assert hodge.check(H[::2], z).verdict in ("grid", "converged")
-    assert not hodge.check(H[::2], z, require="rounding")
-    assert hodge.check(H[::2], z, inner=grid[0], outer=grid[1]).verdict == "rounding"
-
-
-@pytest.mark.parametrize("source", ["s360", "double", "converged"])
-@pytest.mark.parametrize(("row", "factor"), [(0, 1.01), (4, 1.005), (21, 0.999), (10, np.nan)])
-def test_one_wrong_row_in_22_fails(double, source, row, factor):
-    z = {"s360": hodge.run().impedance, "double": double, "converged": hodge.impedance(H)}[
-        source
-    ].copy()
-    assert hodge.check(H, z)
-    z[row] *= factor
+def test_a_rewrite_that_cuts_a_little_differently():
+    z = hodge.impedance(H * (1 + 1e-6), method="trapezoid")
     report = hodge.check(H, z)
-    assert not report
+    assert report.verdict == "rounding" and "of s360 at 500/50" in report.summary
+
+
+def test_a_mistake_in_system_360_arithmetic():
+    report = hodge.check(FEW, hodge.run(current="harrington").impedance[3::4], inner=500, outer=50)
+    assert ["Harrington's" in cause for cause in report.causes] == [True]
+
+
+@pytest.mark.parametrize("places", [3, 4])
+def test_lengths_rounded_for_show(places):
+    h = np.linspace(0.1, 1, 8)
+    assert hodge.check(h.round(places), sums(h)).verdict == "rounding"
+
+
+def test_rounded_lengths_excuse_no_mistake():
+    h = np.linspace(0.1, 1, 8)
+    assert (
+        "--ratio 74." in hodge.check(h.round(4), sums(h, ratio=74), inner=500, outer=50).causes[0]
+    )
+    assert "3.14." in hodge.check(h.round(3), sums(h.round(3), pi=3.14)).causes[0]
+
+
+def test_lengths_that_look_typed_are_exact():
+    for h in (np.array([0.205, 0.405, 0.605]), np.array([0.2, 0.33, 0.6])):
+        assert not converged(h, hodge.impedance(h + np.array([4e-4, -4e-4, 4e-4])))
+
+
+@pytest.mark.parametrize(
+    ("source", "row", "factor"),
+    [
+        pytest.param("s360", 0, 1.01, marks=pytest.mark.wide),
+        ("s360", 4, 1.002),
+        pytest.param("s360", 21, np.nan, marks=pytest.mark.wide),
+        ("double", 4, 1.0002),
+        pytest.param("converged", 21, 0.999, marks=pytest.mark.wide),
+    ],
+)
+def test_one_wrong_row_in_22_fails(double, source, row, factor):
+    z = {"s360": hodge.run().impedance, "double": double, "converged": hodge.impedance(H)}[source]
+    z = z * np.where(np.arange(22) == row, factor, 1)
+    report = hodge.check(H, z, **({} if source == "converged" else {"inner": 500, "outer": 50}))
+    assert (report.verdict, report.causes, len(report.worst)) == ("wrong", (), 5)
     assert [one.half_length for one in report.worst if not one.within] == [H[row]]
+    assert "wrong in 1 of 22 rows" in report.summary and "--tolerance" in report.summary
     json.dumps(report.as_dict(), allow_nan=False)
 
 
+def test_converged_is_a_tenth_of_a_percent():
+    z = hodge.impedance(FEW)
+    turns = np.exp(1j * np.arange(len(FEW)) * 2.0)
+    assert converged(FEW, z + 0.00095 * abs(z) * turns).verdict == "converged"
+    assert converged(FEW, z * 1.0005).verdict == "converged"
+    report = converged(FEW, z + 0.00105 * abs(z) * turns)
+    assert not report and "from the converged integrals" in report.summary
+
+
 def test_a_short_dipoles_wrong_resistance_is_not_lost_in_its_reactance(double):
-    assert not hodge.check(H, double + 0.3 * (H == 0.05))
+    assert not hodge.check(H[:3], double[:3] + np.array([0.3, 0, 0]), inner=500, outer=50)
+    assert not converged(H[:3], hodge.impedance(H[:3]) + np.array([0.3, 0, 0]))
+
+
+def test_pi_to_six_digits_is_rounding_and_to_five_a_mistake():
+    assert hodge.check(FEW, sums(pi=3.14159)).verdict == "rounding"
+    assert hodge.check(FEW, sums(pi=3.1416)).causes == (
+        "another value of pi: the results fit 3.1416.",
+    )
+
+
+def test_a_shift_by_the_tables_own_step():
+    assert "half-length -0.2." in hodge.check(FEW[1:], sums(FEW[:-1])).causes[0]
+
+
+@pytest.mark.wide
+def test_a_small_mistake_on_a_fine_grid_is_not_converged():
+    z = sums(inner=1600, outer=200, sources=lambda n: range(1 - n, n - 1))
+    assert (abs(z / hodge.impedance(FEW) - 1) < 1e-3).all()
+    assert "inner loop is one short" in hodge.check(FEW, z).causes[0]
 
 
 @any_accuracy
+def test_a_coarse_grid_is_found():
+    assert hodge.check(FEW, sums(inner=120, outer=20)).settings["inner"] == 120
+
+
 @pytest.mark.parametrize(
-    ("broken", "cause"),
+    "text", ["0.25,89.3,37.9\n", "0.2,42,-1.1e2\n0.25,89,38\n0.3,2.0e2,1.8e2\n", "0.25,nan,nan\n"]
+)
+def test_too_few_digits_or_rows(text):
+    report = hodge.check(text, inner=500, outer=50)
+    assert not report and not report.causes
+    assert "too few digits or rows" in report.summary or "nan" in text
+
+
+def test_one_row_is_enough_for_the_thesiss_grid_but_not_for_a_search():
+    assert hodge.check("0.25,89.289,37.908\n")
+    z = rewrites.trapezoid(0.25, inner=600, outer=60)
+    assert "too few digits" in hodge.check(f"0.25,{z.real:.3f},{z.imag:.3f}\n").summary
+
+
+def test_digits_that_hide_a_usual_mistake():
+    report = hodge.check(
+        "0.1,7.2,-537\n0.15,18.8,-275\n0.2,41.8,-107\n0.25,89.3,37.9\n", inner=500, outer=50
+    )
+    assert "too few digits" in report.summary and "so would this" in report.summary
+
+
+@any_accuracy
+def test_a_length_where_no_current_reaches_the_feed():
+    h = H[17:]  # Storer's currents are both zero there at h = 1.
+    assert hodge.check(h, sums(h, currents=rewrites.storer), current="storer")
+    assert hodge.check(h, hodge.impedance(h, current="storer"), current="storer")
+
+
+@pytest.mark.parametrize(
+    ("spoil", "words"),
     [
-        (lambda z: (H, z.conj()), "opposite sign"),
-        (lambda z: (2 * H, z), "full lengths"),
-        (lambda z: (H, rewrite(H / 2)), "full lengths"),
-        (lambda z: (H, rewrite(2 * H)), "twice its half-length"),
-        (lambda z: (H, 2 * z), "constant factor: the results are 2 times"),
-        (lambda z: (H, 1.01 * z), "constant factor: the results are 1.01 times"),
-        (lambda z: (H, -z), "constant factor: the results are -1 times"),
-        (lambda z: (H, rewrite(eta=376.730313)), "376.73"),
-        (lambda z: (H, 1j * z.conj()), "changed places"),
-        (lambda z: (H, rewrite(ratio=37.1)), "half the ratio"),
-        (lambda z: (H, hodge.run(current="harrington").impedance), "Harrington's"),
-        (lambda z: (H, hodge.run(current="storer").impedance), "Storer's"),
+        (lambda t: {"cum": -t["cum"], "cvn": -t["cvn"]}, "CUM, CVN negated."),
+        (lambda t: {name: 2 * t[name] for name in NAMES}, "RVN, CVN scaled by 2."),
+        (
+            lambda t: {"cun": t["cvm"], "cvm": t["cun"]},
+            "CUN swapped with CVM; CVM swapped with CUN.",
+        ),
+        (lambda t: {"rum": t["rum"] * [1, 1, 1.001, 1, 1]}, "RUM wrong in the rows marked."),
     ],
 )
-def test_the_usual_causes_are_named(double, broken, cause):
-    report = hodge.check(*broken(double))
-    assert report.verdict == "wrong"
-    assert len(report.causes) == 1 and cause in report.causes[0]
+def test_wrong_reactions_are_named(table, spoil, words):
+    report = hodge.check(table | spoil(table), inner=500, outer=50)
+    assert report.summary.startswith("the reactions are wrong")
+    assert report.causes[0].endswith(words)
 
 
-def test_no_cause_is_invented():
-    report = hodge.check(H, rewrite(first_weight=1))
-    assert (report.verdict, report.causes) == ("wrong", ())
+def test_a_spoilt_reaction_fails_a_page():
+    report = hodge.check(
+        page("tai_500_50.s360").replace("-753800.", "-853800."), inner=500, outer=50
+    )
+    assert (report.verdict, report.worst[0].half_length) == ("wrong", 0.09999996)
+    assert "reactions" in report.causes[0]
 
 
-def test_the_users_tolerance_replaces_the_thresholds(double):
-    assert hodge.check(H, 1.02 * double, tolerance=0.03).verdict == "rounding"
-    assert not hodge.check(H, 1.1 * double, tolerance=0.03)
-    assert not hodge.check(H, double, tolerance=1e-9)
+@pytest.mark.wide
+def test_reactions_in_single_precision_and_on_an_unstated_grid():
+    options = {"real": np.float32, "inner": 720, "outer": 90}
+    four = [rewrites.reactions(h, **options)[0].astype(complex) for h in FEW]
+    report = hodge.check(with_reactions(four, sums(**options)))
+    assert report and (report.settings["inner"], report.settings["outer"]) == (720, 90)
+
+
+@pytest.mark.wide
+def test_converged_reactions():
+    four = np.array([rewrites.gauss_reactions(h)[0] for h in FEW[:2]])
+    z = hodge.impedance(FEW[:2])
+    assert hodge.check(with_reactions(four, z, FEW[:2])).verdict == "converged"
+    assert "scaled by 1.1" in hodge.check(with_reactions(1.1 * four, z, FEW[:2])).causes[0]
+
+
+def test_some_of_the_reactions_are_checked(table):
+    some = {key: table[key] for key in ("h", "z", "cvm")}
+    assert hodge.check(some)
+    assert "CVM negated" in hodge.check(some | {"cvm": -some["cvm"]}, inner=500, outer=50).causes[0]
+
+
+def test_a_blank_reaction_is_named_and_the_rest_are_checked(table):
+    table["rum"] = [*table["rum"][:2], None, *table["rum"][3:]]
+    with pytest.warns(hodge.InputWarning, match=r"row 3: RUM is blank.*\(1 in all\)"):
+        assert hodge.check(table)
+        table["rum"][0] = 0.0
+        assert not hodge.check(table, inner=500, outer=50)
+
+
+def test_the_users_tolerance_replaces_rounding():
+    z = sums()
+    report = hodge.check(FEW, 1.02 * z, tolerance=0.021)
+    assert (report.verdict, report.settings["tolerance"]) == ("rounding", 0.021)
+    assert "within tolerance: 5 rows within 2% of ieee64" in report.summary
+    assert not hodge.check(FEW, 1.1 * z, tolerance=0.03, inner=500, outer=50)
+    assert not hodge.check(FEW, z, tolerance=1e-9, inner=500, outer=50)
+    assert "s360" in hodge.check(H, 1.00001 * hodge.run().impedance, tolerance=2e-5).summary
 
 
 def test_exit_codes_and_json(cli, double):
@@ -174,3 +306,23 @@ def test_exit_codes_and_json(cli, double):
     assert cli("check", "-", "--tolerance", "0.001%", stdin=good).status == 0
     done = cli("check", "-", "--format", "json", stdin=bad)
     assert (done.status, json.loads(done.out)["passed"]) == (1, False)
+
+
+def test_the_report_as_text():
+    report = hodge.check("h,R,X\n0.2,41.83,106.99\n0.25,89.29,37.91\n0.3,,\n", inner=500, outer=50)
+    assert str(report).splitlines()[2:] == [
+        "Checked as: current tai, inner 500, outer 50, ratio 74.2",
+        "Worst rows     h      R       X  expected R  expected X     error",
+        "line 4       0.3    nan     nan    195.1812     183.078  no value  wrong",
+        "line 2       0.2  41.83  106.99    41.83053   -106.9853      186%  wrong",
+        "line 3      0.25  89.29   37.91     89.2885    37.90824   0.0024%",
+    ]
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize(("rows", "error"), [(range(22), 2e-4), ([19], 2e-4), ([4], 2e-3)])
+def test_the_smallest_errors_that_the_docs_give(double, rows, error):
+    turned = double * (1 + error * np.exp(2j * np.arange(22)))
+    assert not hodge.check(H[rows], turned[rows], inner=500, outer=50)
+    one_row = np.where(np.arange(22) == rows[0], 1 + 1e-4, 1)
+    assert not hodge.check(H, double * one_row, inner=500, outer=50)

@@ -69,9 +69,85 @@ def test_a_rewrite_that_regroups_a_sum_is_caught_there():
         ("RF,1001,1.0", "give the trace's --inner"),
         ("RF,1,abc", "not a number"),
         ("RF,1,", "no value"),
+        ("RESIST,2,1.0", "is one number"),
         ("Q,1,1.0", "none of the names"),
     ],
 )
 def test_refusals(text, message):
     with pytest.raises(hodge.InputError, match=message):
         hodge.check(f"name,index,value\n{text}\n")
+
+
+def lines(trace, *names):
+    return "".join(f"{name} = {trace.decimals(name)[0]}\n" for name in names)
+
+
+def test_a_variable_that_is_given_twice_is_checked_twice():
+    right = lines(hodge.trace(0.25), "H1", "RESIST")
+    assert hodge.check(right + right).compared == 4
+    assert hodge.check(right + "RESIST = 12.3456789\n").departure.value == 12.3456789
+
+
+def test_a_ratio_or_a_topi_in_a_remark_is_used():
+    text = lines(hodge.trace(0.25, 50), "H1", "RESIST")
+    assert not hodge.check(text)
+    assert hodge.check(f"# h/a = 50\n{text}").settings["ratio"] == 50
+    with pytest.warns(hodge.InputWarning, match="says ratio 60"):
+        assert hodge.check(f"# h/a = 60\n{text}", ratio=50)
+    table = "name,value,topi\nH1,0.25,6.25\nTOPI2,39.0625000,6.25\n"
+    assert hodge.check(table)
+
+
+def test_an_option_that_contradicts_the_traces_card_is_a_departure():
+    text = lines(hodge.trace(0.25), "H1", "RATIO", "RESIST")
+    assert hodge.check(text, half_length=0.3).departure.name == "H1"
+    assert hodge.check(text, ratio=80).departure.name == "RATIO"
+
+
+def test_seven_digits_of_h1_may_be_the_jobs():
+    trace = hodge.trace(nth=22, arithmetic="ieee32")
+    text = f"H1 = {trace['H1']:.7f}\nRESIST = {trace.words('RESIST')[0]}\n"
+    assert hodge.check(text).arithmetics == ("ieee32",)
+
+
+def test_a_typed_length_is_found_too():
+    assert hodge.check(lines(hodge.trace(0.7), "RESIST", "REACT")).settings["half_length"] < 0.7
+
+
+def test_one_arithmetic_of_several(cli):
+    text = cli(
+        "trace", 0.3, *"--ratio 5 --inner 20 --outer 10 --arithmetic all --format csv".split()
+    ).out
+    with pytest.warns(hodge.InputWarning, match="only s370 is checked, and not s360, ieee32"):
+        assert hodge.check(text, arithmetic="s370").arithmetics == ("s370",)
+    rows = text.splitlines(keepends=True)
+    with pytest.raises(hodge.InputError, match="has no s370 values"):
+        hodge.check("".join(row for row in rows if "s370" not in row), arithmetic="s370")
+    one = "".join(row for row in rows if "arithmetic" in row or "s360" in row)
+    with pytest.warns(hodge.InputWarning, match="says arithmetic s360"):
+        assert not hodge.check(one, arithmetic="ieee32")
+
+
+def test_each_arithmetic_of_a_file_must_pass():
+    header = "name,value,arithmetic\nH1,0.25,s360\nH1,0.25,ieee64\nDZ2,0.005000000000,ieee64\n"
+    report = hodge.check(header + "DZ2,0.005000100000,s360\n")
+    assert not report and "departure from s360" in report.summary
+    assert hodge.check(header + "DZ2,0.005000100000,s360\n", tolerance=3e-5).verdict == "rounding"
+    assert not hodge.check(header + "DZ2,0.005000100000,s360\n", tolerance=1e-5)
+
+
+def test_a_word_that_a_spreadsheet_made_a_number():
+    with pytest.warns(hodge.InputWarning, match="words have become numbers"):
+        assert hodge.check("name,value,word\nH1,0.25,3E800000\nRESIST,89.2884750,4.2E+12\n")
+    with pytest.raises(hodge.InputError, match="not a word"):
+        hodge.check("name,value,word\nRESIST,89.2884750,xyz\n")
+
+
+def test_too_few_digits_in_a_trace():
+    report = hodge.check("H1 = 0.250\nDZ1 = 0.0005\nRESIST = 89.3\n")
+    assert not report and "too few digits" in report.summary
+
+
+def test_a_trace_of_another_method_is_refused():
+    with pytest.raises(hodge.InputError, match="trapezoid"):
+        hodge.check("# method = converged\nH1 = 0.25\nRESIST = 89.2884750\n")

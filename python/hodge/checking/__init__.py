@@ -1,5 +1,6 @@
 """hodge.check: judges someone's own rewrite against the original."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -8,12 +9,16 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..numeric import positive_number, real_array
-from ..settings import ARITHMETICS, MOST_LENGTHS, Settings, check_choice, count
+from ..settings import ARITHMETICS, MOST_LENGTHS, Currents, check_choice, count
+from ..theory.currents import check_pair, describe
 from .departures import Length, judge_trace
 from .judging import judge
-from .reading import Sheet, read_cell, read_sheet
+from .reading import read_sheet
 from .report import PASSING, Report
-from .submission import Submission
+from .submission import Stated, Submission
+
+# Where outer does not divide inner, each pair of points needs a kernel of its own.
+_MOST_PAIRS = 10**7
 
 
 def check(
@@ -21,7 +26,7 @@ def check(
     impedance: ArrayLike | None = None,
     *,
     ratio: float | None = None,
-    current: str | None = None,
+    current: Currents | None = None,
     inner: int | None = None,
     outer: int | None = None,
     arithmetic: str | None = None,
@@ -30,13 +35,65 @@ def check(
     tolerance: float | None = None,
     require: str = "equation",
 ) -> Report:
-    """Judge results, or intermediates, and return a Report that is true if they pass.
+    """Judge a rewrite's results, or its intermediates, against the original.
 
-    `results` is a file (a path, its text or bytes, or an open file), rows of h, R and X, or a dict
-    of the listing's variables; or it is the half-lengths, with complex `impedance` beside them.
-    The ratio, current and grid default to the file's own, and then to the thesis's. `half_length`
-    or `nth` says which length a trace is of. `tolerance`, a share of |Z| or of each intermediate,
-    replaces the measured thresholds. `require` is identical, rounding or equation.
+    Results pass only if one computation reproduces every row, and every reaction given, within
+    rounding and the digits given: the 1967 sums, on the stated grid or on one that a search
+    finds, or the converged integrals, to 0.1% of abs(Z). Otherwise the usual mistakes are tried,
+    and one that reproduces every row is named.
+
+    Parameters
+    ----------
+    results : path, str, bytes, open file, sequence, dict, Result or Trace
+        A table, a printed page or a trace, in a file or as its text; rows of half-length, R and
+        X; or a dict of columns, or of the listing's variables. With `impedance`, the half-lengths.
+        Lengths are in wavelengths, and R and X in ohms.
+    impedance : array_like of complex, optional
+        R + jX in ohms, one for each half-length in `results`.
+    ratio : float, optional
+        Half-length over radius. The default is the file's own, and then 74.2.
+    current : str, callable or sequence of them, optional
+        The trial currents, as for `hodge.impedance`. The default is the file's own, and then "tai".
+    inner, outer : int, optional
+        The grid: dz' = h/inner and dz = h/outer. One that neither the call nor the file states is
+        the thesis's 500 or 50, or else is searched for. A trace's is not searched for.
+    arithmetic : {"s360", "s370", "ieee32", "ieee64"}, optional
+        Compare in this arithmetic alone. The default is the file's own, and then any.
+    half_length : float, optional
+        In wavelengths, for a trace that has no H1.
+    nth : int, optional
+        In place of `half_length`: the trace is of this length of the thesis's job.
+    tolerance : float, optional
+        The error allowed in place of rounding, as a share of abs(Z) or of each intermediate.
+    require : {"equation", "rounding", "identical"}
+        The least that passes. "equation" takes any grid or the integrals, and "rounding" the
+        stated grid or the thesis's.
+
+    Returns
+    -------
+    Report
+        True if the check passed. It prints as `hodge check` does.
+
+    Raises
+    ------
+    InputError
+        If the results cannot be read, or a setting is not valid.
+
+    Warns
+    -----
+    InputWarning
+        If part of the file is not checked, or an argument contradicts the file.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> h, z = [0.2, 0.25], [41.83 - 106.99j, 89.29 + 37.91j]
+    >>> hodge.check(h, z)
+    PASS: identical to ieee32 and ieee64, to the digits given, in 2 rows.
+    Checked as: current tai, inner 500, outer 50, ratio 74.2
+    >>> report = hodge.check(h, [42.50458 - 119.6269j, 89.19090 + 40.07808j])
+    >>> report.passed, report.causes
+    (False, ('another ratio: the results fit 100. If that is meant, give --ratio 100.',))
     """
     check_choice("require", require, list(PASSING))
     if arithmetic is not None:
@@ -51,27 +108,36 @@ def check(
         None if ratio is None else positive_number("the ratio", ratio),
     )
     sheet = read_sheet(results if impedance is None else {"h": results, "z": impedance})
-    settings = _settings(sheet, {"current": current, "inner": inner, "outer": outer})
+    options = {"current": current, "inner": inner, "outer": outer, "method": None}
     # A submitted value may be anything; whatever is not finite fails its comparison.
     with np.errstate(all="ignore"):
         if sheet.is_trace:
-            report = judge_trace(sheet, settings, arithmetic, length, tolerance)
+            report = judge_trace(sheet, Stated.of(sheet, options), arithmetic, length, tolerance)
         elif length.half_length or length.nth:
             raise InputError("half-length and nth are for a trace; a table gives its own lengths")
         else:
-            report = judge(Submission.of(sheet, length.ratio), settings, arithmetic, tolerance)
+            stated = Stated.of(sheet, options | {"arithmetic": arithmetic})
+            report = _judge_table(Submission.of(sheet, length.ratio), stated, tolerance)
     return replace(report, require=require)
 
 
-def _settings(sheet: Sheet, options: dict[str, Any]) -> Settings:
-    chosen = {}
-    for key, option in options.items():
-        if option is not None:
-            chosen[key] = option
-        elif text := sheet.setting(key):
-            number = read_cell(text, sheet.decimal_commas)
-            whole = (
-                number is not None and number.is_finite() and abs(number) < 1e18 and number % 1 == 0
-            )
-            chosen[key] = int(number) if number and whole else text
-    return Settings(**chosen)
+def _judge_table(results: Submission, stated: Stated, tolerance: float | None) -> Report:
+    if stated.are_sums and stated.method not in (None, "trapezoid"):
+        raise InputError(
+            f"the file's method is {stated.method}, which has no grid and no System/360 "
+            "arithmetic; leave those out, or correct the file"
+        )
+    if stated.are_sums or results.values.value.shape[1] > 2:
+        check_pair(stated.current, results.h.value)
+    if stated.grid.inner % stated.grid.outer and math.prod(stated.grid) > _MOST_PAIRS:
+        raise InputError(
+            f"outer does not divide inner in {stated.grid}, and then inner x outer may be at most "
+            f"{_MOST_PAIRS:,}; give both, or neither"
+        )
+    report = judge(results, stated, tolerance)
+    ratios = np.unique(results.ratio.value)
+    settings = {"current": describe(stated.current), **report.settings}
+    settings["ratio"] = float(f"{ratios[0]:.7g}") if len(ratios) == 1 else "by row"
+    if tolerance is not None:
+        settings["tolerance"] = float(tolerance)
+    return replace(report, settings=settings)

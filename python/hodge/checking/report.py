@@ -14,7 +14,30 @@ PASSING = {"identical": VERDICTS[:1], "rounding": VERDICTS[:2], "equation": VERD
 
 @dataclass(frozen=True)
 class Row:
-    """One result beside the reference. The error is a share of |Z|."""
+    """One result beside the computation that it was held against; see `Report.worst`.
+
+    Attributes
+    ----------
+    place : str
+        Where it stood, such as "line 7".
+    half_length : float
+        In wavelengths.
+    resistance, reactance : float
+        As given, in ohms.
+    expected_resistance, expected_reactance : float
+        The computation's, in ohms.
+    error : float
+        The distance between the two, as a share of the expected abs(Z).
+    within : bool
+        Whether the computation reproduces the row, with any reactions that it has.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> row = hodge.check([0.2, 0.25], [41.83 - 106.99j, 99.29 + 37.91j]).worst[0]
+    >>> row.place, round(row.expected_resistance, 2), round(row.error, 3), row.within
+    ('row 2', 89.29, 0.103, False)
+    """
 
     place: str
     half_length: float
@@ -28,7 +51,28 @@ class Row:
 
 @dataclass(frozen=True)
 class Departure:
-    """An intermediate that differs. The index counts from 1, and is None for a scalar."""
+    """The first intermediate of a trace that differs; see `Report.departure`.
+
+    Attributes
+    ----------
+    name : str
+        The listing's variable.
+    index : int or None
+        Counted from 1, as in the listing. None for a variable that is no table.
+    value, expected : float
+        As given, and as the arithmetic computes it.
+    expected_word : str
+        The expected value's machine word, in hexadecimal.
+    ulps : float
+        The value less the expected one, in units in the last place.
+
+    Examples
+    --------
+    >>> import hodge
+    >>> first = hodge.check("H1 = 0.25\\nDIST(1) = 0.00336927292\\n", arithmetic="ieee32").departure
+    >>> first.name, first.index, first.ulps
+    ('DIST', 1, 2.0)
+    """
 
     name: str
     index: int | None
@@ -40,16 +84,46 @@ class Departure:
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """True if the check passed, so that `assert hodge.check(...)` shows the report on failure."""
+    """What `hodge.check` returns. It is true if the check passed, and prints as the command does.
+
+    So ``assert hodge.check(...)`` shows the whole report when it fails.
+
+    Attributes
+    ----------
+    verdict : str
+        "identical", "rounding", "grid", "converged" or "wrong". Results with too few digits to
+        tell are "wrong".
+    summary : str
+        The verdict in a sentence, which names the computation.
+    settings : dict
+        What the results were checked as: the current, the ratio, and the grid that was stated or
+        found, or the method "converged".
+    compared : int
+        How many rows, or intermediates.
+    arithmetics : tuple of str
+        For an "identical" verdict, those that give every digit. Few digits may fit several.
+    causes : tuple of str
+        Mistakes that reproduce every row, the likeliest first.
+    worst : tuple of Row
+        Up to five rows: the wrong ones first, and then by their errors.
+    departure : Departure or None
+        For a trace, the first intermediate that differs.
+    require : str
+        The least that passes: "identical", "rounding" or "equation".
+
+    Examples
+    --------
+    >>> import hodge
+    >>> report = hodge.check([0.2, 0.25], [41.83 + 106.99j, 89.29 - 37.91j])
+    >>> bool(report), report.verdict, report.causes[0][:24]
+    (False, 'wrong', 'X has the opposite sign.')
+    """
 
     verdict: str
-    """identical, rounding, grid, converged or wrong."""
     summary: str
     settings: dict[str, Any]
     compared: int
-    """How many rows, or intermediates."""
     arithmetics: tuple[str, ...] = ()
-    """Those that the results are identical to; the digits given may fit several."""
     causes: tuple[str, ...] = ()
     worst: tuple[Row, ...] = ()
     departure: Departure | None = None
@@ -57,13 +131,33 @@ class Report:
 
     @property
     def passed(self) -> bool:
+        """Whether the verdict meets `require`.
+
+        Examples
+        --------
+        >>> import hodge
+        >>> hodge.check([0.25], hodge.impedance([0.25]), require="rounding").passed
+        False
+        """
         return self.verdict in PASSING[self.require]
 
     def __bool__(self) -> bool:
         return self.passed
 
     def as_dict(self) -> dict[str, Any]:
-        """For JSON: a number that is not finite becomes None."""
+        """The report as `hodge check --format json` prints it.
+
+        Returns
+        -------
+        dict
+            `passed` and every attribute. A number that is not finite becomes None.
+
+        Examples
+        --------
+        >>> import hodge
+        >>> hodge.check([0.25], hodge.impedance([0.25])).as_dict()["settings"]
+        {'current': 'tai', 'method': 'converged', 'ratio': 74.2}
+        """
 
         def finite(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             return {
@@ -98,6 +192,7 @@ def _cells(row: Row) -> list[str]:
 
 
 def percent(share: float) -> str:
+    """A share as a percentage of two digits or more."""
     if not math.isfinite(share):
         return "no value"
     return f"{share:.0%}" if 0.1 <= share < 100 else f"{100 * share:.2g}%"

@@ -1,51 +1,104 @@
-"""A table of results as numbers, and the references that it can be held against."""
+"""What a user submits: the results as numbers, and what is stated about how they were computed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import engines
-from ..engines import variables, words
-from ..errors import InputError
-from ..numeric import Complexes, Floats, as_complex, errors
-from ..settings import RATIO, TOPI, Settings
-from ..theory import converged
-from .reading import Given, Sheet
+from ..engines import variables
+from ..errors import InputError, InputWarning, warn
+from ..numeric import Floats
+from ..settings import (
+    ARITHMETICS,
+    CURRENTS,
+    HEXADECIMAL,
+    INNER,
+    METHODS,
+    MOST_INCREMENTS,
+    OUTER,
+    RATIO,
+    TOPI,
+    Currents,
+    check_choice,
+    count,
+    plain_currents,
+)
+from ..theory.currents import describe, trial_currents
+from .model import Grid
+from .reading import Given, Sheet, read_cell
 
 _REACTIONS = [name.lower() for name in variables.REACTIONS]
-# R and X, and then the reactions, among an engine's outcomes.
-_COMPARED = [-2, -1, *range(len(_REACTIONS))]
-_LONGEST_JOB = 1000  # lengths
+
+
+@dataclass(frozen=True)
+class Stated:
+    """The settings that the options or the file give. None is one that neither gives."""
+
+    current: Currents = CURRENTS[0]
+    inner: int | None = None
+    outer: int | None = None
+    arithmetic: str | None = None
+    method: str | None = None
+
+    @classmethod
+    def of(cls, sheet: Sheet, options: dict[str, Any]) -> Self:
+        """Each of the named options, or the file's own setting where the option is None."""
+        found = {}
+        for key, option in options.items():
+            text = sheet.setting(key)
+            if option is not None:
+                found[key] = _checked(key, option)
+                if text and not _same(key, found[key], _from_text(text, sheet)):
+                    warn_of_override(key, text, describe(option) if key == "current" else option)
+            elif text:
+                found[key] = _checked(key, text if key == "current" else _from_text(text, sheet))
+        return cls(**found)
+
+    @property
+    def are_sums(self) -> bool:
+        """Whether they say that the results are the 1967 sums, and not the integrals."""
+        is_cut = self.arithmetic in HEXADECIMAL
+        return bool(self.inner or self.outer or is_cut or self.method == "trapezoid")
+
+    @property
+    def grid(self) -> Grid:
+        """The stated grid, with the thesis's steps for any that are not stated."""
+        return Grid(self.inner or INNER, self.outer or OUTER)
 
 
 @dataclass(frozen=True)
 class Submission:
+    """A table of results."""
+
     h: Given
     ratio: Given
     topi: Given
     values: Given
-    """A row is R and X, and then the eight reactions if the file has them."""
+    """A row is R and X, and then the eight reactions if the file has any. A reaction that is
+    not given has infinite slack."""
     places: NDArray[np.str_]
 
     @classmethod
     def of(cls, sheet: Sheet, ratio: float | None) -> Self:
-        keys = ["resistance", "reactance"]
-        if all(all(sheet.columns.get(key, [""])) for key in _REACTIONS):
-            keys += _REACTIONS
+        """The sheet's numbers. A `ratio` that is not None replaces the file's."""
         rows = range(len(sheet.places))
         for row in rows:
             # So pandas, and hodge itself, write a result that has no value.
             if not sheet.columns["resistance"][row] and not sheet.columns["reactance"][row]:
                 sheet.columns["resistance"][row] = sheet.columns["reactance"][row] = "nan"
-        values = Given.stack([Given.column([sheet.number(key, i) for i in rows]) for key in keys])
+        columns = [
+            Given.column([sheet.number(key, row) for row in rows])
+            for key in ("resistance", "reactance")
+        ]
+        if any(any(sheet.columns.get(key, [])) for key in _REACTIONS):
+            columns += [_reaction(sheet, key) for key in _REACTIONS]
         return cls(
-            _positive(sheet, "half_length", None, 0.0),
-            _positive(sheet, "ratio", ratio, RATIO),
-            _positive(sheet, "topi", None, TOPI),
-            values,
+            positive_column(sheet, "half_length", None, 0.0),
+            positive_column(sheet, "ratio", ratio, RATIO),
+            positive_column(sheet, "topi", None, TOPI),
+            Given.stack(columns),
             np.array(sheet.places),
         )
 
@@ -58,65 +111,34 @@ class Submission:
         )
 
     @property
-    def z(self) -> Complexes:
-        return as_complex(self.values.value)
+    def cards(self) -> Floats:
+        """A row of TOPI, half-length and ratio for each result."""
+        return np.column_stack([self.topi.value, self.h.value, self.ratio.value])
 
     def sample(self, size: int) -> "Submission":
-        """Evenly spaced rows, for choosing among references without computing each in full."""
-        return self[np.linspace(0, len(self) - 1, min(size, len(self))).round().astype(np.intp)]
+        """At most `size` evenly spaced rows, for trying many computations quickly."""
+        return self[self.spaced(size)]
 
-    def rescaled(self, h: float = 1.0, ratio: Floats | float = 1.0) -> "Submission":
-        return replace(
-            self,
-            h=Given(self.h.value * h, self.h.slack * h),
-            ratio=Given(self.ratio.value * ratio, self.ratio.slack * ratio),
-        )
+    def spaced(self, size: int) -> NDArray[np.intp]:
+        """The positions of those rows."""
+        return np.linspace(0, len(self) - 1, min(size, len(self))).round().astype(np.intp)
 
-    def job_lengths(self, settings: Settings) -> Floats:
-        """A table that says 0.25 may mean the job's fifth length, 0.24999982. NaN off the job."""
-        h = self.h
-        nth = np.clip(np.round(h.value / 0.05), 1, _LONGEST_JOB).astype(int)
-        job = np.array(engines.accumulated_lengths(0.0, int(nth.max()), settings))[nth - 1]
-        return np.where((abs(h.value / (0.05 * nth) - 1) < 1e-7) | h.equals(job), job, np.nan)
-
-    def sums(self, settings: Settings, h: Floats | None = None) -> Floats:
-        """The engine's values for these rows, laid out as ours are. A fault gives NaN."""
-        topi, ratio = (as_stored(x, settings.arithmetic) for x in (self.topi, self.ratio))
-        h = as_stored(self.h, settings.arithmetic) if h is None else h
-        found = engines.outcomes_or_nan(
-            engines.make_cards(topi, h, ratio, settings.arithmetic), settings
-        )
-        return found[:, _COMPARED[: self.values.value.shape[1]]]
-
-    def integrals(self, current: str) -> Floats:
-        """The converged R and X, or NaN."""
-        h, ratio = self.h.value, self.ratio.value
-        known = converged.in_range(h, ratio)
-        z = np.full(len(h), complex(np.nan, np.nan))
-        z[known] = converged.impedance(h[known], ratio[known], current)
-        return np.column_stack([z.real, z.imag])
+    def without_reactions(self) -> "Submission":
+        """R and X alone."""
+        values = Given(self.values.value[:, :2], self.values.slack[:, :2])
+        return Submission(self.h, self.ratio, self.topi, values, self.places)
 
 
-def shares(z: Complexes, reference: Complexes) -> Floats:
-    """Errors as shares of |Z|; infinite where either has no value."""
-    with np.errstate(all="ignore"):
-        return np.nan_to_num(errors(z, reference), nan=np.inf, posinf=np.inf)
-
-
-def as_stored(given: Given, arithmetic: str) -> Floats:
-    """Many digits name a stored number, the nearest. Few are what was typed on the card."""
-    unit = words.last_place(given.value, arithmetic)
-    nearest = np.round(given.value / unit) * unit
-    named = (given.slack < unit / 8) & given.equals(nearest)
-    return np.where(named, nearest, words.stored("a value", given.value, arithmetic))
-
-
-def _positive(sheet: Sheet, key: str, option: float | None, default: float) -> Given:
+def positive_column(sheet: Sheet, key: str, option: float | None, default: float) -> Given:
     """The option if there is one; else the file's column, its stated value, or the default."""
     rows = len(sheet.places)
-    if option is None and key not in sheet.columns and key in sheet.stated:
+    if key not in sheet.columns and key in sheet.stated:
         sheet = Sheet({key: [sheet.stated[key]] * rows}, ["the file's settings"] * rows)
     if option is not None or key not in sheet.columns:
+        for text in dict.fromkeys(filter(None, sheet.columns.get(key, []))):
+            if not _same(key, option, _from_text(text, sheet)):
+                warn_of_override(key, text, option)
+                break
         return Given.column([Decimal(str(option or default))] * rows)
     column = Given.column([sheet.number(key, row) for row in range(rows)])
     usable = (column.value > 1e-30) & (column.value < 1e30)
@@ -127,3 +149,49 @@ def _positive(sheet: Sheet, key: str, option: float | None, default: float) -> G
             "of ordinary size; check the order of the columns"
         )
     return column
+
+
+def warn_of_override(key: str, in_file: object, option: object) -> None:
+    """Say that an option and the file disagree."""
+    warn(f"the file says {key} {in_file!s:.60}, but the option's {option} is used", InputWarning)
+
+
+def _reaction(sheet: Sheet, key: str) -> Given:
+    """One reaction's column, which may be absent or have blanks."""
+    cells = sheet.columns.get(key, [])
+    rows = [row for row, cell in enumerate(cells) if cell]
+    value, slack = np.zeros(len(sheet.places)), np.full(len(sheet.places), np.inf)
+    written = Given.column([sheet.number(key, row) for row in rows])
+    value[rows], slack[rows] = written.value, written.slack
+    if len(rows) < len(cells):
+        place = sheet.places[cells.index("")]
+        blanks = len(cells) - len(rows)
+        warn(f"{place}: {key.upper()} is blank, and so not checked ({blanks} in all)", InputWarning)
+    return Given(value, slack)
+
+
+def _from_text(text: str, sheet: Sheet) -> Any:
+    """A setting as an int or a float, if it is one."""
+    number = read_cell(text, sheet.decimal_commas)
+    if number is None:
+        return text
+    return int(number) if float(number).is_integer() else float(number)
+
+
+def _checked(key: str, value: Any) -> Any:
+    if key in ("inner", "outer"):
+        return count(key, value, MOST_INCREMENTS)
+    if key == "current":
+        trial_currents(value)
+        return plain_currents(value)
+    check_choice(key, value, METHODS if key == "method" else ARITHMETICS)
+    return value
+
+
+def _same(key: str, option: Any, in_file: Any) -> bool:
+    if key == "current":
+        return describe(option).lower().replace(" ", "") == str(in_file).lower().replace(" ", "")
+    if isinstance(option, str) or isinstance(in_file, str):
+        return bool(option == in_file)
+    # A file may hold the number as single precision stores it.
+    return bool(abs(in_file - option) <= 1e-6 * option)

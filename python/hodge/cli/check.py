@@ -10,6 +10,7 @@ FAILED = 1
 
 
 def execute(options: Namespace) -> int:
+    """Print the report, and return the exit status."""
     stated = given(options, "current", "inner", "outer", "arithmetic", "nth", "require")
     for name, text in given(options, "ratio", "half_length").items():
         stated[name] = values.positive(f"--{name.replace('_', '-')}", text)

@@ -7,6 +7,7 @@ from .shared import add_command, add_formats, add_shared
 
 
 def add_check(commands: Any) -> None:
+    """Add the command to the parser."""
     parser = add_command(
         commands,
         "check",
@@ -28,7 +29,7 @@ def add_check(commands: Any) -> None:
     parser.add_argument(
         "--tolerance",
         metavar="SHARE",
-        help="the error allowed, such as 1e-4 or 0.5%%, in place of the measured thresholds",
+        help="the error allowed, such as 1e-4 or 0.5%%, in place of rounding",
     )
     parser.add_argument(
         "--require",

@@ -1,0 +1,89 @@
+"""No wrong rewrite passes, no honest one fails, and the cause is named."""
+
+import subprocess
+import sys
+from functools import cache
+
+import numpy as np
+import pytest
+
+import hodge
+from rewrites import HONEST, WRONG
+from support import ROOT
+
+ALL = np.arange(1, 23) / 20
+SEVEN = ALL[1:20:3]
+# The digits that it takes to see a faint mistake. The first two move Z by 4e-6 of itself, and the
+# third stays within 0.1% of the integrals.
+FAINT = {"inner short at -h": 7, "inner long at -h": 7, "Gauss, ratio 74.1": 6}
+WIDE = [(22, 17), (22, 6), (22, 4), (7, 6), (7, 5), (7, 4)]
+
+
+def in_ci_if_quick(names):
+    slow = ("Gauss, ", "single at", "single, ratio", "inner short at 600", "one point in ten")
+    return [pytest.param(x, marks=[pytest.mark.wide] * x.startswith(slow)) for x in names]
+
+
+@cache
+def results(name, h):
+    return complex((HONEST | WRONG)[name][0](h))
+
+
+def check(name, rows=7, digits=17, **options):
+    lengths = (SEVEN if rows == 7 else ALL).tolist()
+    z = [results(name, h) for h in lengths]
+    lines = (
+        f"{h} {x.real:.{digits}g} {x.imag:.{digits}g}\n" for h, x in zip(lengths, z, strict=True)
+    )
+    return hodge.check("".join(lines), **options)
+
+
+def grid_of(name):
+    inner, slash, outer = name.split()[-1].partition("/")
+    return {"inner": int(inner), "outer": int(outer)} if slash and not name.startswith("pi") else {}
+
+
+@pytest.mark.parametrize("name", in_ci_if_quick(HONEST))
+def test_an_honest_rewrite_passes_and_its_grid_is_named(name):
+    report = check(name)
+    assert report.verdict in HONEST[name][1], report
+    assert grid_of(name).items() <= report.settings.items()
+
+
+@pytest.mark.parametrize("name", in_ci_if_quick(WRONG))
+def test_a_wrong_rewrite_fails_and_its_cause_is_named(name):
+    report, words = check(name), WRONG[name][1]
+    assert report.verdict == "wrong"
+    assert not all(row.within for row in report.worst)
+    assert (words in report.causes[0]) if words else not report.causes, report
+
+
+def test_nine_causes_in_ten_are_named():
+    assert np.mean([words is not None for _, words in WRONG.values()]) >= 0.9
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize(("rows", "digits"), WIDE)
+@pytest.mark.parametrize("name", HONEST)
+def test_an_honest_rewrite_in_other_rows_and_digits(name, rows, digits):
+    assert check(name, rows, digits)
+    if HONEST[name][1] != ("converged",):
+        stated = {"inner": 500, "outer": 50} | grid_of(name)
+        assert check(name, rows, digits, require="rounding", **stated)
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize(("rows", "digits"), WIDE)
+@pytest.mark.parametrize("name", WRONG)
+def test_a_wrong_rewrite_in_other_rows_and_digits(name, rows, digits):
+    stated = {"inner": 500, "outer": 50} | grid_of(name)
+    for options in ({}, stated):
+        report = check(name, rows, digits, **options)
+        assert not report or digits < FAINT.get(name, 0), report
+
+
+def test_the_example_from_the_docs(cli):
+    example = [sys.executable, ROOT / "docs" / "examples" / "rewrite.py"]
+    done = cli("check", "-", "--require", "rounding", stdin=subprocess.check_output(example))
+    assert (done.status, done.err) == (0, "")
+    assert "the same sums within rounding: 22 rows" in done.out
