@@ -15,8 +15,9 @@ from .draft import Draft
 from .labelled import read_labelled
 from .lines import lines_of
 from .objects import read_json, read_object
+from .plain_tables import read_plain_table
 from .sheet import Sheet
-from .tables import read_headed_table, read_plain_table
+from .tables import read_headed_table
 
 __all__ = ["Given", "Sheet", "read_cell", "read_sheet"]
 

@@ -1,0 +1,151 @@
+"""The reader of tables with no known header: on their side, or in the usual order."""
+
+import re
+from itertools import zip_longest
+
+from ...errors import InputError
+from ...formats.labels import words_of
+from .cells import complex_parts, count_numbers, is_counter, read_cell
+from .draft import Draft, Line, Row, listed
+from .headings import LENGTHS, key_of, names_results
+from .lines import cells_of
+from .tables import STARTS_AS_A_VALUE, Split, is_row, rows_under, separator_of
+
+_LONGEST_HALF_LENGTH = 25  # wavelengths
+_ADD_HEADER = "name the columns in a header such as h,R,X"
+
+
+def read_plain_table(lines: list[Line]) -> Draft:
+    """A table on its side, or one whose columns are known by their places alone."""
+    separator = separator_of(lines)
+    split = [Split(line, cells_of(line.text, separator)) for line in lines if line.text]
+    if draft := _on_its_side(split):
+        return draft
+    start = _first_row(split)
+    split = _without_empty_columns(split, start)
+    data = [one for one in split[start:] if is_row(one, ["h"])]
+    if _is_three_long_rows(data):
+        return _turned(["h", "R", "X"], data, first=0)
+    headings = _usual_headings(data)
+    draft = Draft([])
+    if start and _looks_like_header(split[start - 1].cells, len(headings)):
+        headings = _by_position(split[start - 1], headings, draft)
+    else:
+        _note_commented_header(lines, data, len(headings), draft)
+    draft.rows = rows_under(headings, data, separator)
+    return draft
+
+
+def _on_its_side(split: list[Split]) -> Draft | None:
+    """A table with h, R and X down its first column."""
+    data = [one for one in split if count_numbers(one.cells[1:]) and key_of(one.cells[0])]
+    if not names_results([key_of(one.cells[0]) for one in data]):
+        return None
+    # A single value among longer rows is a setting.
+    data = [one for one in data if any(one.cells[2:])] or data
+    return _turned([one.cells[0] for one in data], data, first=1)
+
+
+def _turned(headings: list[str], data: list[Split], first: int) -> Draft:
+    for one in data:
+        one.line.used = True
+    columns = zip_longest(*(one.cells[first:] for one in data), fillvalue="")
+    return Draft(
+        [
+            Row(f"column {n}", list(zip(headings, cells, strict=True)), data[-1].line.number)
+            for n, cells in enumerate(columns, first + 1)
+            if any(cells)
+        ]
+    )
+
+
+def _first_row(split: list[Split]) -> int:
+    for start, one in enumerate(split):
+        filled = list(filter(None, one.cells))
+        if count_numbers(filled[:1]) and count_numbers(filled) > 2:
+            # A spoilt first row is a row, not a title.
+            while start and STARTS_AS_A_VALUE.match("".join(split[start - 1].cells)):
+                start -= 1
+            return start
+    for one in split:
+        if count_numbers(one.cells) == len(one.cells) == 2:
+            raise InputError(f"{one.line.place} has two numbers; a row is half-length, R and X")
+    raise InputError(
+        "no results found: expected rows of half-length, R and X, a printed page, "
+        "or the CSV or JSON of hodge run or hodge trace"
+    )
+
+
+def _without_empty_columns(split: list[Split], start: int) -> list[Split]:
+    """Drops a spreadsheet's margins, and the gaps left by tabs that line the values up."""
+    numeric = [one.cells for one in split[start:] if count_numbers(one.cells) > 1]
+    columns = enumerate(zip_longest(*numeric, fillvalue=""))
+    empty = {n for n, column in columns if not any(column)}
+    return [
+        Split(one.line, [cell for n, cell in enumerate(one.cells) if cell or n not in empty])
+        for one in split
+    ]
+
+
+def _is_three_long_rows(data: list[Split]) -> bool:
+    if len(data) != 3 or len(data[0].cells) <= 3:
+        return False
+    return all(0 < float(read_cell(cell) or 0) < _LONGEST_HALF_LENGTH for cell in data[0].cells)
+
+
+def _usual_headings(data: list[Split]) -> list[str]:
+    columns = list(zip_longest(*(one.cells for one in data), fillvalue=""))
+    ending = ["Z"] if columns and complex_parts(columns[-1][0]) else ["R", "X"]
+    leading = columns[: -len(ending)]
+    if len(columns) == 3 and complex_parts(columns[1][0]):
+        return ["h", "R", "X"]  # numpy saves every column as complex, if one is
+    if len(leading) == 1:
+        return ["h", *ending]
+    if len(leading) == 2 and is_counter(leading[0]):
+        return ["", "h", *ending]
+    if len(leading) == 2 and len(data) > 1 and len(set(leading[1])) == 1:
+        return ["h", "ratio", *ending]
+    raise InputError(
+        f"cannot tell which of {len(columns)} columns are half-length, R and X; {_ADD_HEADER}"
+    )
+
+
+def _looks_like_header(cells: list[str], width: int) -> bool:
+    worded = all(re.search(r"\w", cell) for cell in cells[1:])
+    return len(cells) == width and worded and not count_numbers(cells)
+
+
+def _note_commented_header(lines: list[Line], data: list[Split], width: int, draft: Draft) -> None:
+    """A comment may be prose, so headings that are only partly known cannot be refused there."""
+    for line in lines[: lines.index(data[0].line)][-1:]:
+        words = words_of(line.comment)
+        if _looks_like_header(words, width) and any(map(key_of, words)):
+            draft.notes.append(
+                f"{line.place}: {line.comment!r:.60} does not name h, R and X; "
+                "the columns are taken by their places"
+            )
+
+
+def _by_position(header: Split, usual: list[str], draft: Draft) -> list[str]:
+    """Unknown headings stand for the usual ones, if the known ones are in their usual places."""
+    pairs = list(zip(header.cells, usual, strict=True))
+    unknown = listed(given for given, one in pairs if one and not key_of(given))
+    for given, one in pairs:
+        allowed = LENGTHS if one == "h" else (key_of(one) or "index",)
+        if key_of(given) not in (None, *allowed) or _is_altered(given):
+            raise InputError(
+                f"{header.line.place}: cannot find h, R and X, in wavelengths and ohms, under "
+                f"{listed(header.cells)}; {_ADD_HEADER}"
+            )
+    header.line.used = True
+    draft.notes.append(
+        f"{header.line.place}: unknown headings, {unknown}; "
+        f"the columns are taken as {', '.join(filter(None, usual))}"
+    )
+    return [given if key_of(given) else one for given, one in pairs]
+
+
+def _is_altered(heading: str) -> bool:
+    """True for -X or R (kohm): a known name, and something that makes it another quantity."""
+    name = re.search(r"\w+", heading)
+    return bool(name and key_of(name[0]) and not key_of(heading))
