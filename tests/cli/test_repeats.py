@@ -6,21 +6,22 @@ DIPOLE = "impedance --length 10m --radius 1mm --format csv"
 
 
 @pytest.mark.parametrize(
-    ("arguments", "message"),
+    ("command", "option", "first", "last"),
     [
-        ("impedance 0.25 --ratio 50 --ratio 100", "--ratio: given twice, as '50' and '100'"),
-        ("impedance 0.25 --method converged --method trapezoid", "--method: given twice"),
-        ("run --inner 100 --inner=200", "as '100' and '200'"),
-        ("run --format printout --format csv", "--format: given twice"),
-        ("trace --nth 1 --nth 2", "--nth: given twice"),
-        ("check - --tolerance 0 --tolerance 1%", "--tolerance: given twice"),
-        (f"{DIPOLE} --frequency 7MHz --length 32ft 9in", "as '10m' and '32ft 9in'"),
+        ("impedance 0.25", "--ratio", "50", "100"),
+        ("impedance 0.25", "--method", "converged", "trapezoid"),
+        ("run --lengths 1", "--inner", "100", "1000"),
+        ("run --lengths 1", "--format", "printout", "csv"),
+        ("trace", "--nth", "1", "2"),
+        ("impedance --radius 1mm --frequency 7MHz", "--length", "10m", "32ft 9in"),
     ],
 )
-def test_another_value_is_refused(cli, arguments, message):
-    done = cli(*arguments.split())
-    assert (done.status, done.out) == (2, "")
-    assert message in done.err
+def test_the_last_value_is_used_as_in_version_1_and_the_other_named(
+    cli, command, option, first, last
+):
+    done = cli(*command.split(), option, first, option, *last.split())
+    assert (done.status, done.out) == (0, cli(*command.split(), option, last).out)
+    assert f"warning: {option} is given twice: '{last}' is used, and not '{first}'" in done.err
 
 
 @pytest.mark.parametrize(
@@ -33,4 +34,4 @@ def test_another_value_is_refused(cli, arguments, message):
 )
 def test_the_same_value_is_harmless(cli, once, again):
     done = cli(*once.split(), *again.split())
-    assert (done.status, done.out) == (0, cli(*once.split()).out)
+    assert (done.status, done.out, done.err) == (0, cli(*once.split()).out, "")

@@ -26,3 +26,8 @@ def test_an_index_outside_every_table(cli, index, message):
     done = cli("trace", 0.25, "--index", index)
     assert (done.status, done.out) == (2, "")
     assert message in done.err
+
+
+def test_an_index_that_a_format_cannot_use_is_named(cli):
+    assert "--index is not used" in cli("trace", 0.25, "--index", 3, "--format", "csv").err
+    assert cli("trace", 0.25, "--format", "csv").err == ""

@@ -44,10 +44,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _dispatch(arguments: Sequence[str] | None) -> int:
     from .arguments import parse
 
-    options = parse(arguments)
     with warnings.catch_warnings():
         warnings.simplefilter("always", HodgeWarning)
         warnings.showwarning = _show_warning
+        options = parse(arguments)
         status: int = import_module(f".{options.command}", __name__).execute(options)
     return status
 

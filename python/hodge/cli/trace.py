@@ -6,6 +6,7 @@ from dataclasses import asdict
 import numpy as np
 
 from ..engines import variables
+from ..errors import InputWarning, warn
 from ..formats.tables import aligned
 from ..job.tracing import Trace, trace
 from ..settings import ARITHMETICS, RATIO, count
@@ -33,6 +34,8 @@ def execute(options: Namespace) -> int:
         index = 1 if options.index is None else options.index
         _write_short(traces, count("--index", index, 2 * traces[0].settings.inner))
     else:
+        if options.index is not None:
+            warn("--index is not used, since CSV and JSON hold every entry", InputWarning)
         _write_whole(traces, options.format)
     return 0
 

@@ -4,6 +4,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from ...settings import NAMED_CURRENTS, RATIO
+from .repeats import Gather
 from .shared import add_command, add_formats
 
 
@@ -39,7 +40,7 @@ def add_mutual(commands: Any) -> None:
     parser.add_argument(
         "--spacing",
         nargs="+",
-        action="extend",
+        action=Gather,
         required=True,
         metavar="D",
         help="between the axes, in wavelengths",
@@ -62,8 +63,9 @@ def add_array(commands: Any) -> None:
     parser.add_argument(
         "--frequency",
         nargs="+",
+        action=Gather,
         metavar="F",
-        help="in place of the deck's: 145MHz, or START:STOP:POINTS",
+        help="in place of the deck's: one or more, as 145MHz, or START:STOP:POINTS",
     )
     parser.add_argument(
         "--z0", default="50", metavar="OHMS", help="the line's impedance, for SWR (default 50)"

@@ -1,13 +1,14 @@
 """Options given twice. Left to itself, argparse keeps the last value and says nothing."""
 
-from argparse import Action, ArgumentError, ArgumentParser, Namespace
+from argparse import Action, ArgumentParser, Namespace
 from typing import Any
 
+from ...errors import InputWarning, warn
 from ...formats.numbers import parse_number
 
 
-class _Once(Action):
-    """Stores a value, and refuses another that differs."""
+class _Last(Action):
+    """Stores the last value, so that a script can override its own default, and names the other."""
 
     _stored_in: Namespace | None = None
 
@@ -16,8 +17,9 @@ class _Once(Action):
     ) -> None:
         earlier = getattr(namespace, self.dest)
         if self._stored_in is namespace and _meaning(earlier) != _meaning(value):
-            raise ArgumentError(
-                self, f"given twice, as {_typed(earlier)!r} and {_typed(value)!r}; give it once"
+            warn(
+                f"{option} is given twice: {_typed(value)!r} is used, and not {_typed(earlier)!r}",
+                InputWarning,
             )
         self._stored_in = namespace
         setattr(namespace, self.dest, value)
@@ -34,9 +36,9 @@ class Gather(Action):
         setattr(namespace, self.dest, words if words == earlier else earlier + words)
 
 
-def refuse_repeats(parser: ArgumentParser) -> None:
-    """Make each plain option that is added to the parser from now on refuse a second value."""
-    parser.register("action", None, _Once)
+def note_repeats(parser: ArgumentParser) -> None:
+    """Make each plain option that is added to the parser from now on warn of a second value."""
+    parser.register("action", None, _Last)
 
 
 def _typed(value: Any) -> str:

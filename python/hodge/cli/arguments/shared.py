@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from typing import Any
 
 from ...settings import ARITHMETICS, CURRENTS, ENGINES, INNER, NAMED_CURRENTS, OUTER, RATIO
-from .repeats import refuse_repeats
+from .repeats import note_repeats
 
 _SHARED: dict[str, dict[str, Any]] = {
     "current": {
@@ -50,7 +50,7 @@ def add_command(commands: Any, name: str, summary: str, *examples: str) -> Argum
         epilog="examples:\n" + "\n".join(f"  hodge {name} {text}".rstrip() for text in examples),
         formatter_class=RawDescriptionHelpFormatter,
     )
-    refuse_repeats(parser)
+    note_repeats(parser)
     return parser
 
 
