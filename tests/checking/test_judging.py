@@ -11,6 +11,7 @@ import pytest
 import hodge
 import rewrites
 from hodge import engines
+from hodge.checking import search
 from support import ARITHMETICS, REFERENCE, any_accuracy, page
 
 H = np.arange(1, 23) / 20
@@ -78,8 +79,14 @@ def test_a_page_on_an_unstated_grid(name):
     assert f"22 rows identical to {arithmetic} at {grid}." in report.summary
 
 
-@pytest.mark.parametrize("grid", [(600, 60), (800, 40), (330, 110)])
-@pytest.mark.wide
+@pytest.mark.parametrize(
+    "grid",
+    [
+        (240, 20),
+        *(pytest.param(x, marks=pytest.mark.wide) for x in [(600, 60), (800, 40), (330, 110)]),
+    ],
+)
+@any_accuracy
 def test_system_360_impedances_on_an_unstated_grid(grid):
     z = hodge.run(inner=grid[0], outer=grid[1]).impedance[3::4]
     assert "identical to s360 at {}/{}.".format(*grid) in hodge.check(FEW, z).summary
@@ -326,3 +333,15 @@ def test_the_smallest_errors_that_the_docs_give(double, rows, error):
     assert not hodge.check(H[rows], turned[rows], inner=500, outer=50)
     one_row = np.where(np.arange(22) == rows[0], 1 + 1e-4, 1)
     assert not hodge.check(H, double * one_row, inner=500, outer=50)
+
+
+def test_a_mistake_that_gives_every_digit_needs_no_search(monkeypatch):
+    monkeypatch.delattr(search, "best_grid")
+    assert "--ratio 72.4." in hodge.check(FEW, sums(ratio=72.4)).causes[0]
+
+
+def test_only_an_unmet_requirement_is_named():
+    z = sums()
+    assert "Required" not in str(hodge.check(FEW, z, require="rounding"))
+    assert "Required" not in str(hodge.check(FEW, -z, require="rounding"))
+    assert "Required:" in str(hodge.check(FEW, z, require="identical"))

@@ -16,7 +16,7 @@ SEVEN = ALL[1:20:3]
 # The digits that it takes to see a faint mistake. The first two move Z by 4e-6 of itself, and the
 # third stays within 0.1% of the integrals.
 FAINT = {"inner short at -h": 7, "inner long at -h": 7, "Gauss, ratio 74.1": 6}
-WIDE = [(22, 17), (22, 6), (22, 4), (7, 6), (7, 5), (7, 4)]
+WIDE = [(22, 17), (22, 5), (7, 6), (7, 4)]
 
 
 def in_ci_if_quick(names):

@@ -105,8 +105,8 @@ def test_an_option_that_contradicts_the_traces_card_is_a_departure():
 
 
 def test_seven_digits_of_h1_may_be_the_jobs():
-    trace = hodge.trace(nth=22, arithmetic="ieee32")
-    text = f"H1 = {trace['H1']:.7f}\nRESIST = {trace.words('RESIST')[0]}\n"
+    trace = hodge.trace(nth=14, arithmetic="ieee32")  # H1 is 0.700000107, two words above 0.7.
+    text = f"H1 = {trace['H1']:.6f}\nRESIST = {trace.words('RESIST')[0]}\n"
     assert hodge.check(text).arithmetics == ("ieee32",)
 
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..numeric import positive_number, real_array
 from ..settings import ARITHMETICS, MOST_LENGTHS, Currents, check_choice, count
-from ..theory.currents import check_pair, describe
+from ..theory.currents import check_pair, describe, trial_currents
 from .departures import Length, judge_trace
 from .judging import judge
 from .reading import read_sheet
@@ -127,7 +127,8 @@ def _judge_table(results: Submission, stated: Stated, tolerance: float | None) -
             f"the file's method is {stated.method}, which has no grid and no System/360 "
             "arithmetic; leave those out, or correct the file"
         )
-    if stated.are_sums or results.values.value.shape[1] > 2:
+    has_reactions = results.values.value.shape[1] > 2
+    if stated.are_sums or has_reactions or len(trial_currents(stated.current)) == 2:
         check_pair(stated.current, results.h.value)
     if stated.grid.inner % stated.grid.outer and math.prod(stated.grid) > _MOST_PAIRS:
         raise InputError(

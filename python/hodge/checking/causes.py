@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
+from numpy.linalg import norm
 
 from ..settings import CURRENTS
 from .identity import STEP
@@ -60,9 +61,10 @@ _REARRANGED: dict[str, Callable[..., tuple[Any, ...]]] = {
     "the reaction <v,u> is negated.": lambda uu, uv, vu, vv: (uu, uv, -vu, vv),
     "the reaction <v,v> is negated.": lambda uu, uv, vu, vv: (uu, uv, vu, -vv),
 }
-_NUDGE, _SETTLED, _ITERATIONS = 1e-6, 1e-4, 12
+_NUDGE, _SETTLED, _LONGEST_STEP, _ITERATIONS = 1e-6, 1e-4, 0.3, 12
 # A number that leaves results further off than this share of |Z| needs no closer look.
 _NEAR = 0.02
+_ROWS = 22  # A longer table is tried on a sample first.
 
 
 @dataclass(frozen=True)
@@ -90,7 +92,8 @@ def likely_causes(results: Submission, base: Computation) -> list[Cause]:
     found = []
     for has_number, mistakes in ((False, fixed(results, base)), (True, _fitted(results, base))):
         for text, mistaken in mistakes:
-            if size(mistaken.values(row.cards) - row.values.value) <= room:
+            is_near = size(mistaken.values(row.cards) - row.values.value) <= room
+            if is_near and (len(results) <= _ROWS or any(fits(results.sample(_ROWS), mistaken))):
                 held = filter(None, fits(results, mistaken))
                 found += [Cause(text, fit, has_number) for fit in islice(held, 1)]
     found = [
@@ -174,7 +177,7 @@ def _fitted(results: Submission, base: Computation) -> Iterator[tuple[str, Compu
         text = "an end point is weighted wrongly: the outer sum gives z = 0 {:g}, for a half."
         kinds[text] = (lambda x: change(weights=(Weight("outer", 0, 0, x),)), [0.5])
     for text, (mistaken, starts) in kinds.items():
-        if number := _fit_number(results.sample(22), mistaken, starts):
+        if number := _fit_number(results.sample(_ROWS), mistaken, starts):
             yield text.format(number), mistaken(number)
 
 
@@ -183,26 +186,24 @@ def _fit_number(
 ) -> float | None:
     """The shortest number that makes the mistake fit as tightly as it can, if there is one."""
     sample = results.sample(3)
+    scale = size(sample.values.value)[:, None]
 
-    def off(number: float, rows: Submission = sample) -> Any:
-        found = mistaken(number).values(rows.cards)
-        return np.nan_to_num(rows.values.value - found, nan=1e100).ravel()
+    def off(number: float) -> Any:
+        shares = (sample.values.value - mistaken(number).values(sample.cards)) / scale
+        return np.nan_to_num(shares, nan=1e100).ravel()
 
-    scale = np.repeat(np.hypot(*sample.values.value.T), 2)
-    number = min(starts, key=lambda start: np.linalg.norm(off(start) / scale))
-    for _ in range(_ITERATIONS):
-        slope = ((here := off(number)) - off(number * (1 + _NUDGE))) / _NUDGE / scale
-        step = np.clip(np.nan_to_num(slope @ (here / scale) / (slope @ slope)), -0.3, 0.3)
+    number = min(starts, key=lambda start: norm(off(start)))
+    for _ in range(_ITERATIONS):  # Gauss and Newton's method, in the number's logarithm
+        here = off(number)
+        slope = (here - off(number * (1 + _NUDGE))) / _NUDGE
+        step = np.clip(np.nan_to_num(slope @ here / (slope @ slope)), -_LONGEST_STEP, _LONGEST_STEP)
         number *= 1 + step
-        if abs(step) < _SETTLED or np.linalg.norm(
-            here / scale - step * slope
-        ) > 0.9 * np.linalg.norm(here / scale):
+        if abs(step) < _SETTLED or norm(here - step * slope) > 0.9 * norm(here):
             break
-    if np.linalg.norm(off(number) / scale) > _NEAR + np.linalg.norm(
-        sample.values.slack.ravel() / scale
-    ):
+    if norm(off(number)) > _NEAR + norm(sample.values.slack / scale):
         return None
-    slope = (off(number, results) - off(number * (1 + _NUDGE), results)) / _NUDGE
+    here, nudged = (mistaken(number * x).values(results.cards).ravel() for x in (1, 1 + _NUDGE))
+    slope = (nudged - here) / _NUDGE
     for fit in fits(results, mistaken(number)):
         least, most = feasible(
             (results.values.value - fit.expected).ravel(), fit.room.ravel(), slope

@@ -3,21 +3,24 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..numeric import Complexes, Floats
-from ..settings import TOPI, Currents
-from ..theory import converged
+from ..settings import CURRENTS, TOPI, Currents
+from ..theory import converged, galerkin
 from ..theory.currents import trial_currents
 
 # Half a unit in the last place of IEEE single, as a share of the value.
 _SINGLE = 2.0**-24
 # The loops run this many steps past their ends, with no weight unless a mistake gives one.
 _SPARE = 1
+# Below this share of their peak, the currents do not reach the feed.
 _UNFED = 1e-4
 _POINTS_PER_BATCH = 2**18
+_quiet_integrals = partial(galerkin.impedance, quiet=True)
 
 
 class Grid(NamedTuple):
@@ -71,8 +74,10 @@ class Computation:
         found, errors = np.full((2, len(h), 5), complex(np.nan, np.nan))
         if self.grid is None:
             h = h * k / TOPI  # The card's TOPI stands for 2 pi.
+            # A length that only a mistake would use must bring no warning.
+            integrals = converged.impedance if self.current in CURRENTS else _quiet_integrals
             known = converged.in_range(h, ratio)
-            found[known, 0] = converged.impedance(h[known], ratio[known], self.current)
+            found[known, 0] = integrals(h[known], ratio[known], self.current)
         elif len(trial_currents(self.current)) == 2:
             batch = max(1, _POINTS_PER_BATCH // max(self.grid))
             for rows in (slice(first, first + batch) for first in range(0, len(h), batch)):
@@ -84,9 +89,9 @@ class Computation:
         return found.view(np.float64), self.rounding * abs(errors.view(np.float64))
 
     def on_every_outer(self, card: Floats, inner: int) -> dict[Grid, complex]:
-        """The right Z for one card, on every grid of this inner that outer divides."""
+        """The right Z for one card, on every grid of this inner that an outer from 2 divides."""
         sums = self._sums(Grid(inner, inner), *card[:, None])
-        outers = [outer for outer in range(1, inner + 1) if inner % outer == 0]
+        outers = [outer for outer in range(2, inner + 1) if inner % outer == 0]
         found = sums.with_z(np.hstack([sums.reactions(inner // outer) for outer in outers]))
         return {Grid(inner, outer): z for outer, z in zip(outers, found[:, 0], strict=True)}
 

@@ -99,9 +99,8 @@ class _Pool:
 
     def keeps(self, stated: Stated) -> Any:
         """Marks those that have the steps that are stated."""
-        return (self.inner == (stated.inner or self.inner)) & (
-            self.outer == (stated.outer or self.outer)
-        )
+        inner, outer = stated.inner or self.inner, stated.outer or self.outer
+        return (self.inner == inner) & (self.outer == outer)
 
     def grids(self, positions: Any) -> list[Grid]:
         """Those at these positions."""
@@ -128,6 +127,10 @@ class _Plane:
         """How far the results are from each grid of the pool."""
         self.foretold[near] = np.linalg.norm(off(grid) + steps @ slopes, axis=1)
 
+    def is_promising(self) -> bool:
+        """Whether some grid is foretold to fit, or at least to be a tenth nearer."""
+        return bool(self.foretold.min() < max(_HOPELESS, 0.9 * self.distance))
+
     def likeliest(self, among: Any, count: int) -> list[Grid]:
         """The best few of the grids that are marked."""
         pool = _pool()
@@ -150,9 +153,7 @@ def _descents(sample: Submission, base: Computation) -> list[_Plane]:
     plane_at = cache(partial(_Plane, off=off))
     for start in sorted(_STARTS, key=lambda grid: _length(off(grid)))[:_DESCENTS]:
         path = [plane_at(start)]
-        while len(path) < _STEPS and path[-1].foretold.min() < max(
-            _HOPELESS, 0.9 * path[-1].distance
-        ):
+        while len(path) < _STEPS and path[-1].is_promising():
             path.append(plane_at(*path[-1].likeliest(quick, 1)))
         end = min(path, key=lambda plane: plane.distance)
         ends[end.grid] = end

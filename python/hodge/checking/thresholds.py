@@ -118,9 +118,8 @@ def fits(results: Submission, computation: Computation) -> list[Fit]:
         values, errors = (x * _units(results, computation.grid, values) for x in (values, errors))
     else:  # Steps of a twentieth of the radius are as good as the limit.
         steps = 2 ** int(np.clip(np.log2(40 * results.ratio.value.max()), 12, 18))
-        values[:, 2:] = replace(computation, grid=Grid(steps, steps)).evaluate(cards, False)[0][
-            :, 2:
-        ]
+        fine = replace(computation, grid=Grid(steps, steps))
+        values[:, 2:] = fine.evaluate(cards, with_errors=False)[0][:, 2:]
     expected, nudged = np.split(values, 2)
     slope = (nudged - expected) / _NUDGE
     if computation.grid:
