@@ -68,10 +68,11 @@ def test_ibms_pages_with_and_without_carriage_control():
     "name",
     [
         "200_100.s360",
-        pytest.param("2000_200.s370", marks=pytest.mark.wide),
-        pytest.param("2000_200.ieee32", marks=pytest.mark.wide),
+        "2000_200.s370",
+        "2000_200.ieee32",
     ],
 )
+@pytest.mark.wide
 def test_a_page_on_an_unstated_grid(name):
     grid, arithmetic = name.replace("_", "/").split(".")
     report = hodge.check(page(f"tai_{name}"))
@@ -146,6 +147,7 @@ def test_rounded_lengths_excuse_no_mistake():
     assert "3.14." in hodge.check(h.round(3), sums(h.round(3), pi=3.14)).causes[0]
 
 
+@pytest.mark.wide
 def test_lengths_that_look_typed_are_exact():
     for h in (np.array([0.205, 0.405, 0.605]), np.array([0.2, 0.33, 0.6])):
         assert not converged(h, hodge.impedance(h + np.array([4e-4, -4e-4, 4e-4])))
@@ -155,7 +157,7 @@ def test_lengths_that_look_typed_are_exact():
     ("source", "row", "factor"),
     [
         pytest.param("s360", 0, 1.01, marks=pytest.mark.wide),
-        ("s360", 4, 1.002),
+        pytest.param("s360", 4, 1.002, marks=pytest.mark.wide),
         pytest.param("s360", 21, np.nan, marks=pytest.mark.wide),
         ("double", 4, 1.0002),
         pytest.param("converged", 21, 0.999, marks=pytest.mark.wide),
@@ -180,6 +182,7 @@ def test_converged_is_a_tenth_of_a_percent():
     assert not report and "from the converged integrals" in report.summary
 
 
+@pytest.mark.wide
 def test_a_short_dipoles_wrong_resistance_is_not_lost_in_its_reactance(double):
     assert not hodge.check(H[:3], double[:3] + np.array([0.3, 0, 0]), inner=500, outer=50)
     assert not converged(H[:3], hodge.impedance(H[:3]) + np.array([0.3, 0, 0]))
@@ -345,3 +348,7 @@ def test_only_an_unmet_requirement_is_named():
     assert "Required" not in str(hodge.check(FEW, z, require="rounding"))
     assert "Required" not in str(hodge.check(FEW, -z, require="rounding"))
     assert "Required:" in str(hodge.check(FEW, z, require="identical"))
+
+
+def test_one_row_to_a_hundredth_of_an_ohm_is_enough():
+    assert hodge.check("0.25,89.29,37.91\n")

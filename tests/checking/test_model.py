@@ -33,6 +33,7 @@ def test_every_outer_from_one_table():
         assert z == pytest.approx(rewrites.trapezoid(0.3, ratio=9, inner=12, outer=grid.outer))
 
 
+@pytest.mark.wide
 def test_many_cards_go_in_batches():
     sums, h = Computation("tai", Grid(2**16, 2)), np.linspace(0.2, 0.4, 5)
     assert (sums.values(cards(h, 9))[-2:] == sums.values(cards(h[-2:], 9))).all()

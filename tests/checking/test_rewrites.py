@@ -1,5 +1,6 @@
 """No wrong rewrite passes, no honest one fails, and the cause is named."""
 
+import re
 import subprocess
 import sys
 from functools import cache
@@ -21,6 +22,16 @@ WIDE = [(22, 17), (22, 5), (7, 6), (7, 4)]
 
 def in_ci_if_quick(names):
     slow = ("Gauss, ", "single at", "single, ratio", "inner short at 600", "one point in ten")
+    slow += (
+        "single, inner",
+        "conjugate at",
+        "a fixed",
+        "vu ",
+        "vv ",
+        "R negated",
+        "250/50",
+        "ratio 15",
+    )
     return [pytest.param(x, marks=[pytest.mark.wide] * x.startswith(slow)) for x in names]
 
 
@@ -39,8 +50,8 @@ def check(name, rows=7, digits=17, **options):
 
 
 def grid_of(name):
-    inner, slash, outer = name.split()[-1].partition("/")
-    return {"inner": int(inner), "outer": int(outer)} if slash and not name.startswith("pi") else {}
+    found = re.search(r"(?<!pi )\b(\d+)/(\d+)$", name)
+    return {"inner": int(found[1]), "outer": int(found[2])} if found else {}
 
 
 @pytest.mark.parametrize("name", in_ci_if_quick(HONEST))

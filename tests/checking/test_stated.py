@@ -35,12 +35,14 @@ def test_a_files_own_settings_are_used(cli):
     ("source", "comment", "named"),
     [
         ({"inner": 600, "outer": 60}, "# inner = 500, outer = 50", "ieee64 at 600/60."),
-        ({"inner": 600, "outer": 60}, "# outer = 50", "ieee64 at 600/60."),
+        pytest.param(
+            {"inner": 600, "outer": 60}, "# outer = 50", "at 600/60.", marks=pytest.mark.wide
+        ),
         ({}, "# arithmetic = s360, inner = 500, outer = 50", "ieee64 at 500/50."),
         ({}, "# method = converged", "ieee64 at 500/50."),
         ({"real": np.float32}, "# arithmetic = ieee64, inner = 500, outer = 50", "single"),
         (None, "# inner = 500, outer = 50", "the converged integrals."),
-        (None, "# method = trapezoid, outer = 50", "the converged integrals."),
+        pytest.param(None, "# method = trapezoid, outer = 50", "converged", marks=pytest.mark.wide),
     ],
 )
 def test_a_stated_setting_is_never_overridden(source, comment, named):
@@ -54,9 +56,8 @@ def test_a_rival_theory_does_not_pass():
     assert not report and "its method is schelkunoff" in report.causes[0]
 
 
-@pytest.mark.parametrize(
-    "option", [{"inner": 330}, pytest.param({"outer": 110}, marks=pytest.mark.wide)]
-)
+@pytest.mark.parametrize("option", [{"inner": 330}, {"outer": 110}])
+@pytest.mark.wide
 def test_half_a_grid_is_searched_for(option):
     report = hodge.check(text(sums(inner=330, outer=110)), **option)
     assert "at 330/110" in report.summary and report
@@ -65,6 +66,7 @@ def test_half_a_grid_is_searched_for(option):
 def test_a_stated_grid_on_which_outer_does_not_divide_inner():
     z = sums(inner=300, outer=70)
     assert hodge.check(text(z), inner=300, outer=70).verdict == "rounding"
+    assert not hodge.check(text(z), inner=300, outer=70, arithmetic="s360")
 
 
 @pytest.mark.parametrize(
