@@ -139,6 +139,7 @@ def test_lengths_rounded_for_show(places):
     assert hodge.check(h.round(places), sums(h)).verdict == "rounding"
 
 
+@pytest.mark.wide
 def test_rounded_lengths_excuse_no_mistake():
     h = np.linspace(0.1, 1, 8)
     assert (
@@ -173,6 +174,7 @@ def test_one_wrong_row_in_22_fails(double, source, row, factor):
     json.dumps(report.as_dict(), allow_nan=False)
 
 
+@pytest.mark.wide
 def test_converged_is_a_tenth_of_a_percent():
     z = hodge.impedance(FEW)
     turns = np.exp(1j * np.arange(len(FEW)) * 2.0)
@@ -220,6 +222,7 @@ def test_too_few_digits_or_rows(text):
     assert "too few digits or rows" in report.summary or "nan" in text
 
 
+@pytest.mark.wide
 def test_one_row_is_enough_for_the_thesiss_grid_but_not_for_a_search():
     assert hodge.check("0.25,89.289,37.908\n")
     z = rewrites.trapezoid(0.25, inner=600, outer=60)
@@ -234,6 +237,7 @@ def test_digits_that_hide_a_usual_mistake():
 
 
 @any_accuracy
+@pytest.mark.wide
 def test_a_length_where_no_current_reaches_the_feed():
     h = H[17:]  # Storer's currents are both zero there at h = 1.
     assert hodge.check(h, sums(h, currents=rewrites.storer), current="storer")

@@ -32,6 +32,14 @@ def in_ci_if_quick(names):
         "250/50",
         "ratio 15",
     )
+    slow += (
+        "inner long at -h",
+        "inner short at both",
+        "the card",
+        "a monopole",
+        "uu ",
+        "ratio 1000",
+    )
     return [pytest.param(x, marks=[pytest.mark.wide] * x.startswith(slow)) for x in names]
 
 

@@ -66,7 +66,11 @@ def test_half_a_grid_is_searched_for(option):
 def test_a_stated_grid_on_which_outer_does_not_divide_inner():
     z = sums(inner=300, outer=70)
     assert hodge.check(text(z), inner=300, outer=70).verdict == "rounding"
-    assert not hodge.check(text(z), inner=300, outer=70, arithmetic="s360")
+
+
+@pytest.mark.wide
+def test_system_360_arithmetic_has_no_such_grid():
+    assert not hodge.check(text(sums(inner=300, outer=70)), inner=300, outer=70, arithmetic="s360")
 
 
 @pytest.mark.parametrize(
