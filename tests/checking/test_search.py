@@ -35,6 +35,7 @@ def test_the_grids_that_can_be_found_are_as_the_docs_say():
     every = set(zip(pool.inner.tolist(), pool.outer.tolist(), strict=True))
     assert {(10_000, 1000), (2, 2), (481, 37), (777, 50), (500, 33), (1999, 50)} <= every
     assert not {(10_010, 10), (1001, 1001), (777, 33), (2010, 50), (30, 40), (0, 10)} & every
+    assert pool.outer.max() == 1000
     assert {(400, 40), (400, 30)} <= set(pool.grids(np.flatnonzero(pool.keeps(Stated(inner=400)))))
     assert pool.grids(np.flatnonzero(pool.keeps(Stated(inner=80, outer=8)))) == [(80, 8)]
 
