@@ -23,13 +23,18 @@ LAST_CARD, EARLIER_CARD = f"{CARD}{1:10}\n", f"{CARD}{0:10}\n"
 CARDS = 20
 H = np.arange(1, 23) / 20
 
-# In a new process, and so with nothing warm.
-PROOF = """
-import sys, time, hodge
+# The first length in a new process, with nothing warm: after the proof, or with the proof left out.
+FIRST_RESULT = """
+import sys, time
 from hodge import engines
+from hodge.settings import Settings
+if sys.argv[2] == "without":
+    engines.prove = lambda *_: None
 engines.load("fortran")
+settings = Settings(arithmetic=sys.argv[1], engine="fortran")
+cards = engines.make_cards(6.283185, [0.263], 61.7, sys.argv[1])
 start = time.perf_counter()
-engines.proved("fortran", sys.argv[1])
+engines.solve(cards, settings)
 print(time.perf_counter() - start)
 """
 
@@ -53,9 +58,14 @@ def our_job(arithmetic: str, printing: bool) -> float:
 
 
 def proof_time(arithmetic: str) -> float:
-    """The median over new processes."""
-    arguments = [sys.executable, "-c", PROOF, arithmetic]
-    return statistics.median(float(subprocess.check_output(arguments)) for _ in range(11))
+    """What the proof adds to a process's first result."""
+
+    def first_result(proof: str) -> float:
+        return float(
+            subprocess.check_output([sys.executable, "-c", FIRST_RESULT, arithmetic, proof])
+        )
+
+    return statistics.median(first_result("with") - first_result("without") for _ in range(21))
 
 
 def main(program: str) -> None:
@@ -81,7 +91,7 @@ def main(program: str) -> None:
         lambda: command(sys.executable, "-c", "import numpy"),
     )
     times = [f"{1e3 * proof_time(name):.2f} ms in `{name}`" for name in ("s360", "ieee32")]
-    print(f"\nThe port's test of itself takes {' and '.join(times)}.")
+    print(f"\nThe port's test of itself adds {' and '.join(times)}.")
 
 
 if __name__ == "__main__":

@@ -8,9 +8,8 @@ import pytest
 import hodge
 from hodge import engines, errors
 from hodge.engines import _port, port, proof, variables, words
-from support import ARITHMETICS, ENGINES, page, reference_rows
-
-NAMES = ("H1", "RESIST", "REACT")
+from hodge.job.printout import ibm_f, ieee_f
+from support import ARITHMETICS, ENGINES, page
 
 
 @pytest.fixture
@@ -24,14 +23,13 @@ def printed(name):
     return [re.findall(rf"{x}= *(\S+)", page(name))[4] for x in ("H1", "RESISTANCE", "REACTANCE")]
 
 
-def test_the_expected_words_are_the_references():
-    rows = {row["name"]: row for row in reference_rows("words_h025.csv")}
-    assert {
-        "s360": [rows[name]["s360"] for name in NAMES],
-        "s370": [rows[name]["s370"] for name in NAMES],
-        "ieee32": words.spell([float(x) for x in printed("tai_500_50.ieee32")], "ieee32"),
-        "ieee64": printed("tai_500_50.double"),
-    } == proof.FIFTH_LENGTH
+@pytest.mark.parametrize("arithmetic", ARITHMETICS)
+def test_the_expected_words_are_the_references(arithmetic):
+    inner, outer, texts = proof.FIFTH_LENGTH[arithmetic]
+    if arithmetic != "ieee64":
+        f = ieee_f if arithmetic == "ieee32" else ibm_f
+        texts = [f(words.value_of(word, arithmetic), 18, 8).strip() for word in texts]
+    assert texts == printed(f"tai_{inner}_{outer}.{arithmetic.replace('ieee64', 'double')}")
 
 
 def spoil(monkeypatch, engine, change):

@@ -12,14 +12,15 @@ from ..settings import RATIO, TOPI, Settings
 from . import words
 from .interface import Engine
 
-# H1, RESIST and REACT at the fifth length of the thesis's job. IBM's compiler gave the System/360's
-# words, and the FORTRAN IV source under gfortran those of ieee32. The last bits of ieee64 depend on
-# the system's sines, so it is held within the last decimal of IBM's page in double precision.
+# The grid, and H1, RESIST and REACT at the fifth length of the thesis's job, from the quickest
+# reference page. IBM's compiler printed the System/360's, and the FORTRAN IV source under gfortran
+# that of ieee32. The last bits of ieee64 depend on the system's sines, so it is held within the
+# last decimal of IBM's page in double precision.
 FIFTH_LENGTH = {
-    "s360": ["403FFFFD", "42595947", "4226309C"],
-    "s370": ["403FFFFD", "425957BA", "42262AC1"],
-    "ieee32": ["3E800000", "42B293B3", "4217A0FD"],
-    "ieee64": ["0.25000000", "89.28850235", "37.90824285"],
+    "s360": (200, 100, ["403FFFFD", "42584D8C", "4223F17C"]),
+    "s370": (200, 100, ["403FFFFD", "42584D92", "4223F17E"]),
+    "ieee32": (200, 100, ["3E800000", "42B081D9", "420EDDB9"]),
+    "ieee64": (500, 50, ["0.25000000", "89.28850235", "37.90824285"]),
 }
 _LAST_DECIMAL = 1e-8
 
@@ -33,14 +34,14 @@ _ADVICE = {
 
 def prove(engine: Engine, name: str, arithmetic: str) -> None:
     """Raise EngineError unless the engine gives the reference's words in this arithmetic."""
+    inner, outer, texts = FIFTH_LENGTH[arithmetic]
     expected = [
         float(text) if arithmetic == "ieee64" else words.value_of(text, arithmetic)
-        for text in FIFTH_LENGTH[arithmetic]
+        for text in texts
     ]
     cards = words.held([[TOPI, expected[0], RATIO]], arithmetic)
-    found = engine.outcomes(cards, Settings(arithmetic=arithmetic, engine=name), Progress(1))[
-        0, -2:
-    ]
+    settings = Settings(arithmetic=arithmetic, engine=name, inner=inner, outer=outer)
+    found = engine.outcomes(cards, settings, Progress(1))[0, -2:]
     # In the other arithmetics, neighbouring words are hundreds of times further apart than this.
     if not (np.abs(found - expected[1:]) <= _LAST_DECIMAL).all():
         raise EngineError(

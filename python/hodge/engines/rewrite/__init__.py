@@ -17,7 +17,7 @@ from .hexadecimal import Hex, word_digit
 
 # Lengths go through together, so that numpy's overhead is shared: as many as keep their running
 # sums in the processor's cache, and their tables within a few tens of megabytes.
-_ROWS_PER_BATCH, _INCREMENTS_PER_BATCH = 2500, 2**16
+_ROWS_PER_BATCH, _INCREMENTS_PER_BATCH = 5000, 2**16
 
 
 def next_length(h1: float, arithmetic: str) -> float:

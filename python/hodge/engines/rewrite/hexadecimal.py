@@ -11,7 +11,7 @@ from ...numeric import Floats
 
 # A word's value is its fraction, as a whole number, times 16**(characteristic - 64 - 6).
 UNIT_BIAS = 64 + 6
-_DOUBLE_PLACES, _DOUBLE_BIAS = 52, 1023
+_DOUBLE_PLACES, _DOUBLE_BIAS = np.uint64(52), 1023
 
 
 def _last_digits() -> Floats:
@@ -31,9 +31,9 @@ _LAST_DIGITS = _last_digits()
 
 def last_digit(x: Floats) -> Floats:
     """The weight of the sixth hex digit of a normalised x."""
-    # The sign makes the index negative, which counts from the end of the table's second half.
-    sign_and_exponent = x.view(np.int64) >> _DOUBLE_PLACES
-    return np.asarray(_LAST_DIGITS.take(sign_and_exponent.astype(np.intp, copy=False)))
+    sign_and_exponent = (x.view(np.uint64) >> _DOUBLE_PLACES).view(np.int64)
+    # No index is out of range, but a mode spares numpy its slow check.
+    return np.asarray(_LAST_DIGITS.take(sign_and_exponent.astype(np.intp, copy=False), mode="clip"))
 
 
 def cut_to(x: Floats, step: Floats) -> Floats:
