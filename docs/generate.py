@@ -3,7 +3,7 @@
 import re
 import shutil
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -66,15 +66,19 @@ def half_wave() -> str:
     return table(["h/a", "Sine current alone (Ω)", "Tai's two currents (Ω)"], rows)
 
 
-def with_tables(text: str) -> str:
-    """Refills each table between <!-- table: NAME --> and <!-- end -->."""
-    makers = {maker.__name__: maker for maker in (claims, beside_nec2c, feed_gap, half_wave)}
+def refilled(text: str, mark: str, *makers: Callable[[], str]) -> str:
+    """Each part between <!-- MARK: NAME --> and <!-- end -->, from the maker of that name."""
+    named = {maker.__name__: maker for maker in makers}
     return re.sub(
-        r"(<!-- table: (\w+) -->\n).*?(<!-- end -->)",
-        lambda found: found[1] + makers[found[2]]() + found[3],
+        rf"(<!-- {mark}: (\w+) -->\n).*?(<!-- end -->)",
+        lambda found: found[1] + named[found[2]]() + found[3],
         text,
         flags=re.S,
     )
+
+
+def with_tables(text: str) -> str:
+    return refilled(text, "table", claims, beside_nec2c, feed_gap, half_wave)
 
 
 def screenshot() -> bytes:

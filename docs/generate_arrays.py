@@ -2,7 +2,6 @@
 
 import contextlib
 import io
-import re
 import warnings
 from pathlib import Path
 
@@ -10,7 +9,7 @@ import numpy as np
 
 import hodge
 import nec
-from generate import ohms, table
+from generate import ohms, refilled, table
 from hodge.cli import main
 from hodge.formats.files import write_whole
 from hodge.numeric import errors
@@ -74,13 +73,7 @@ def nbs_gain() -> str:
 
 def with_measurements(text: str) -> str:
     """Refills each part between <!-- measured: NAME --> and <!-- end -->."""
-    makers = {maker.__name__: maker for maker in (named_sets, yagi, arrays_beside_nec2c, nbs_gain)}
-    return re.sub(
-        r"(<!-- measured: (\w+) -->\n).*?(<!-- end -->)",
-        lambda found: found[1] + makers[found[2]]() + found[3],
-        text,
-        flags=re.S,
-    )
+    return refilled(text, "measured", named_sets, yagi, arrays_beside_nec2c, nbs_gain)
 
 
 if __name__ == "__main__":

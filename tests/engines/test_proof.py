@@ -8,8 +8,7 @@ import pytest
 import hodge
 from hodge import engines, errors
 from hodge.engines import _port, port, proof, variables, words
-from hodge.job.printout import ibm_f, ieee_f
-from support import ARITHMETICS, ENGINES, page
+from support import ARITHMETICS, ENGINES, page, reference_rows
 
 
 @pytest.fixture
@@ -23,13 +22,21 @@ def printed(name):
     return [re.findall(rf"{x}= *(\S+)", page(name))[4] for x in ("H1", "RESISTANCE", "REACTANCE")]
 
 
-@pytest.mark.parametrize("arithmetic", ARITHMETICS)
-def test_the_expected_words_are_the_references(arithmetic):
-    inner, outer, texts = proof.FIFTH_LENGTH[arithmetic]
-    if arithmetic != "ieee64":
-        f = ieee_f if arithmetic == "ieee32" else ibm_f
-        texts = [f(words.value_of(word, arithmetic), 18, 8).strip() for word in texts]
-    assert texts == printed(f"tai_{inner}_{outer}.{arithmetic.replace('ieee64', 'double')}")
+@pytest.mark.parametrize("arithmetic", ["s360", "s370"])
+def test_the_hexadecimal_words_follow_from_ibms(arithmetic):
+    rows = reference_rows("words_h025.csv")
+    ibm = {row["name"]: row[arithmetic] for row in rows if row["index"] in ("", "1")}
+    case, multiply = proof.CASES[arithmetic], hodge.s360.multiply
+    # As in the listing: RUN = XNMULT*(RUMN*0.5), and so on.
+    halves = [multiply(ibm[f"{name[:2]}MN"], 0x40800000) for name in case.names]
+    reactions = multiply([ibm[f"X{name[2]}MULT"] for name in case.names], halves)
+    assert (case.h1, case.values.split()) == (ibm["H1"], [f"{word:08X}" for word in reactions])
+
+
+def test_the_ieee_values_are_the_pages():
+    single, double = ([x.h1, *x.values.split()] for x in map(proof.CASES.get, ("ieee32", "ieee64")))
+    assert single == words.spell([float(x) for x in printed("tai_500_50.ieee32")], "ieee32")
+    assert double == printed("tai_500_50.double")
 
 
 def spoil(monkeypatch, engine, change):
@@ -54,7 +61,7 @@ def test_one_wrong_bit_is_refused(arithmetic, engine, monkeypatch, unproved, cli
 @pytest.mark.parametrize("value", [np.nan, np.inf])
 def test_words_are_refused_too_and_so_is_no_value(value, monkeypatch, unproved):
     spoil(monkeypatch, "fortran", lambda found: np.full_like(found, value))
-    with pytest.raises(errors.EngineError, match=f"are {value} and {value}"):
+    with pytest.raises(errors.EngineError, match=f"RUM is {value}"):
         hodge.s360.add(0, 0)
 
 

@@ -18,8 +18,9 @@ from .words import Words
 
 # Python cannot see Ctrl-C during a call, so one call sums about this many points at most.
 _POINTS_PER_CALL = 2 * 10**7
-# The currents are found for several lengths at once: as many as stay in the processor's cache.
-_INCREMENTS_PER_BATCH = 2**13
+# The currents are found for several lengths at once: few enough that their tables reuse
+# the same memory, where larger ones would ask the system for new pages each time.
+_INCREMENTS_PER_BATCH = 2**12
 _DONE = int(codes.done)
 
 

@@ -1,26 +1,51 @@
 """The test that an engine passes before its first result: one length, against the references.
 
 A compiler's flags, or a processor's extra precision, can change the bits in more ways than a list
-could forbid. The job magnifies one wrong bit some thousand times, so R and X show any of them.
+could forbid. The sums cancel, and magnify one wrong bit some thousand times.
 """
 
-import numpy as np
+from typing import NamedTuple
 
 from ..errors import EngineError
 from ..formats.progress import Progress
 from ..settings import RATIO, TOPI, Settings
-from . import words
+from . import variables, words
 from .interface import Engine
 
-# The grid, and H1, RESIST and REACT at the fifth length of the thesis's job, from the quickest
-# reference page. IBM's compiler printed the System/360's, and the FORTRAN IV source under gfortran
-# that of ieee32. The last bits of ieee64 depend on the system's sines, so it is held within the
-# last decimal of IBM's page in double precision.
-FIFTH_LENGTH = {
-    "s360": (200, 100, ["403FFFFD", "42584D8C", "4223F17C"]),
-    "s370": (200, 100, ["403FFFFD", "42584D92", "4223F17E"]),
-    "ieee32": (200, 100, ["3E800000", "42B081D9", "420EDDB9"]),
-    "ieee64": (500, 50, ["0.25000000", "89.28850235", "37.90824285"]),
+
+class Case(NamedTuple):
+    """The fifth length of the thesis's job on some grid, and what the references give there."""
+
+    inner: int
+    outer: int
+    h1: str
+    names: tuple[str, ...]
+    values: str
+    """Machine words, or decimals in ieee64."""
+
+
+_IMPEDANCE = ("RESIST", "REACT")
+CASES = {
+    # The first row alone, since all fifty take most of a millisecond. Each reaction is then half
+    # of one of that row's sums, times a current at the feed: IBM's compiler gave the words of both.
+    "s360": Case(
+        500,
+        1,
+        "403FFFFD",
+        variables.REACTIONS,
+        "C4C45068 C2B4E998 C02D693C BE29D930 C46DA037 C64F7A1A C0195BC5 C212626D",
+    ),
+    "s370": Case(
+        500,
+        1,
+        "403FFFFD",
+        variables.REACTIONS,
+        "C4C44FF8 C2A4E9A0 C02D6922 BE2625B7 C46DA037 C64F7A1A C0195BC5 C212626D",
+    ),
+    # From the page of the FORTRAN IV source under gfortran.
+    "ieee32": Case(500, 50, "3E800000", _IMPEDANCE, "42B293B3 4217A0FD"),
+    # From IBM's page in double precision. The last bits depend on the system's sines.
+    "ieee64": Case(500, 50, "0.25000000", _IMPEDANCE, "89.28850235 37.90824285"),
 }
 _LAST_DECIMAL = 1e-8
 
@@ -34,18 +59,18 @@ _ADVICE = {
 
 def prove(engine: Engine, name: str, arithmetic: str) -> None:
     """Raise EngineError unless the engine gives the reference's words in this arithmetic."""
-    inner, outer, texts = FIFTH_LENGTH[arithmetic]
-    expected = [
-        float(text) if arithmetic == "ieee64" else words.value_of(text, arithmetic)
-        for text in texts
-    ]
-    cards = words.held([[TOPI, expected[0], RATIO]], arithmetic)
-    settings = Settings(arithmetic=arithmetic, engine=name, inner=inner, outer=outer)
-    found = engine.outcomes(cards, settings, Progress(1))[0, -2:]
-    # In the other arithmetics, neighbouring words are hundreds of times further apart than this.
-    if not (np.abs(found - expected[1:]) <= _LAST_DECIMAL).all():
-        raise EngineError(
-            f"the {name} engine fails its own test in {arithmetic}, so its results would be wrong: "
-            f"R and X of the half-wave dipole are {found[0]:.8f} and {found[1]:.8f}, for the "
-            f"reference's {expected[1]:.8f} and {expected[2]:.8f}. {_ADVICE[name]}"
-        )
+    case, double = CASES[arithmetic], arithmetic == "ieee64"
+    h1, *values = (
+        float(text) if double else words.value_of(text, arithmetic)
+        for text in (case.h1, *case.values.split())
+    )
+    settings = Settings(arithmetic=arithmetic, engine=name, inner=case.inner, outer=case.outer)
+    (outcome,) = engine.outcomes(words.held([[TOPI, h1, RATIO]], arithmetic), settings, Progress(1))
+    for variable, expected in zip(case.names, values, strict=True):
+        found = outcome[variables.OUTCOME.index(variable)]
+        if not abs(found - expected) <= (_LAST_DECIMAL if double else 0):
+            raise EngineError(
+                f"the {name} engine fails its own test in {arithmetic}, so its results would be "
+                f"wrong: {variable} is {found:.10g}, for the reference's {expected:.10g}. "
+                + _ADVICE[name]
+            )
