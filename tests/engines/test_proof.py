@@ -27,9 +27,9 @@ def test_the_hexadecimal_words_follow_from_ibms(arithmetic):
     rows = reference_rows("words_h025.csv")
     ibm = {row["name"]: row[arithmetic] for row in rows if row["index"] in ("", "1")}
     case, multiply = proof.CASES[arithmetic], hodge.s360.multiply
-    # As in the listing: RUN = XNMULT*(RUMN*0.5), and so on.
+    # As in the listing: RUN = XNMULT*(RUMN*0.5), and so on. At the feed XNMULT is FIV.
     halves = [multiply(ibm[f"{name[:2]}MN"], 0x40800000) for name in case.names]
-    reactions = multiply([ibm[f"X{name[2]}MULT"] for name in case.names], halves)
+    reactions = multiply([ibm["FIU" if name[2] == "M" else "FIV"] for name in case.names], halves)
     assert (case.h1, case.values.split()) == (ibm["H1"], [f"{word:08X}" for word in reactions])
 
 
