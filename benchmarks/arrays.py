@@ -4,9 +4,7 @@ import re
 import subprocess
 import sys
 import tempfile
-import time
 import tracemalloc
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -14,6 +12,7 @@ import numpy as np
 
 import hodge
 import nec
+from timing import least_seconds
 
 EXAMPLES = Path(__file__).parent.parent / "docs" / "examples"
 FREQUENCIES = 61
@@ -33,16 +32,6 @@ def log_periodic() -> str:
     return re.sub(r"FR .*", sweep, (EXAMPLES / "log-periodic.nec").read_text())
 
 
-def seconds(work: Callable[[], object], repeats: int = 5) -> float:
-    """The least of several wall times."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
 def two_gains(deck: str) -> object:
     """What the deck asks of nec2c: the impedance, and the gain forward and back."""
     return hodge.array(deck).gain(90, [0, 180])
@@ -58,12 +47,16 @@ def against_nec2c(name: str, deck: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "in").write_text(deck)
         run = partial(subprocess.run, cwd=folder, check=True, stdout=subprocess.DEVNULL)
-        theirs = seconds(partial(run, ["nec2c", "-iin", "-oout"]), 3)
-        command = seconds(partial(run, [sys.executable, "-m", "hodge", "array", "in"]))
+        theirs = least_seconds(partial(run, ["nec2c", "-iin", "-oout"]), 3)
+        command = least_seconds(partial(run, [sys.executable, "-m", "hodge", "array", "in"]))
         # Both sides must have solved the same antenna at the same frequencies.
         gains = nec.gains(Path(folder, "out").read_text())[:, 0]
     assert np.median(abs(hodge.array(deck).gain(90, 0) - gains)) < 0.5
-    ours = [seconds(partial(two_gains, deck)), seconds(partial(with_search, deck)), command]
+    ours = [
+        least_seconds(partial(two_gains, deck)),
+        least_seconds(partial(with_search, deck)),
+        command,
+    ]
     cells = [f"{1e3 * one:.0f} ms ({one / theirs:.3f})" for one in ours]
     return f"| {name} | {1e3 * theirs:.0f} ms | {' | '.join(cells)} |"
 
@@ -71,7 +64,7 @@ def against_nec2c(name: str, deck: str) -> str:
 def growth(wires: int) -> str:
     """A row for a Yagi at one frequency."""
     deck, pairs = yagi(wires, 1), wires * (wires + 1) // 2
-    taken = seconds(partial(two_gains, deck))
+    taken = least_seconds(partial(two_gains, deck))
     tracemalloc.start()
     two_gains(deck)
     peak = tracemalloc.get_traced_memory()[1]

@@ -19,6 +19,11 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return (time.perf_counter() - start) / repeats
 
 
+def least_seconds(work: Callable[[], object], repeats: int = 5) -> float:
+    """The time of the quickest of some calls."""
+    return min(seconds(work) for _ in range(repeats))
+
+
 def command(*words: str | Path, stdin: str = "", env: Mapping[str, str] | None = None) -> float:
     """The time of a whole command, whose output is thrown away."""
     return seconds(

@@ -3,7 +3,7 @@
 ! unusual goes to hex_float's operators, and the results are always theirs.
 module hex_sums
   use, intrinsic :: iso_fortran_env, only: int32, int64, real64
-  use hex_float, only: short_float, bias, largest_characteristic, fault, whole, &
+  use hex_float, only: short_float, bias, largest_characteristic, fault, &
                        from_double, to_double, not_a_number, operator(+)
   implicit none (type, external)
   private
