@@ -182,6 +182,10 @@ HONEST = {
     "250/50": (program(inner=250, outer=50), GRID),
     "481/37": (program(inner=481, outer=37), GRID),
     "400/30": (program(inner=400, outer=30), GRID),
+    "550/50": (program(inner=550, outer=50), GRID),
+    "1024/128": (program(inner=1024, outer=128), GRID),
+    "200/30": (program(inner=200, outer=30), GRID),
+    "single at 400/30": (program(real=SINGLE, inner=400, outer=30), GRID),
     "single at 900/90": (program(real=SINGLE, inner=900, outer=90), GRID),
     "Simpson": (simpson, LIMIT),
     "Gauss": (gauss, LIMIT),
@@ -268,8 +272,11 @@ WRONG = {
     "Gauss, pi 3.14": (partial(gauss, pi=3.14), "pi: the results fit 3.14."),
     "inner short at 600/60": (
         program(inner=600, outer=60, sources=lambda n: range(1 - n, n - 1)),
-        None,
+        "on the grid 600/60, the inner loop is one short",
     ),
+    "ratio 72.4 at 600/60": (program(inner=600, outer=60, ratio=72.4), "600/60, another ratio"),
+    "pi 3.14 at 800/40": (program(inner=800, outer=40, pi=3.14), "800/40, another value of pi"),
+    "conjugate, and ratio 74": (lambda h: trapezoid(h, ratio=74).conjugate(), None),
     "a fixed radius": (lambda h: trapezoid(h, ratio=74.2 * h / 0.25), None),
     "one point in ten lost": (program(inner_weight=lambda i, n: i % 10 != 5), None),
 }

@@ -115,11 +115,11 @@ def test_lengths_as_typed_or_as_the_page_rounds_them():
     assert hodge.check(h.round(8), z).arithmetics == ("s360",)
 
 
-def test_a_passing_check_runs_the_engine_twice(monkeypatch):
+def test_a_page_takes_one_run_of_each_arithmetic(monkeypatch):
     calls, real = [], engines.outcomes_or_nan
     monkeypatch.setattr(engines, "outcomes_or_nan", lambda *a: calls.append(len(a[0])) or real(*a))
     assert hodge.check(page("tai_500_50.s360")).arithmetics == ("s360",)
-    assert sum(calls) < 4 * 24 and len(calls) <= 4  # s360 and s370, and the two quick IEEE ones
+    assert len(calls) == 4 and max(calls) <= 2 * 22  # H1 as the page shows it, and as typed
 
 
 def test_a_rewrite_that_cuts_a_little_differently():
@@ -161,7 +161,7 @@ def test_lengths_that_look_typed_are_exact():
         pytest.param("s360", 4, 1.002, marks=pytest.mark.wide),
         pytest.param("s360", 21, np.nan, marks=pytest.mark.wide),
         ("double", 4, 1.0002),
-        pytest.param("converged", 21, 0.999, marks=pytest.mark.wide),
+        pytest.param("converged", 21, 0.9989, marks=pytest.mark.wide),
     ],
 )
 def test_one_wrong_row_in_22_fails(double, source, row, factor):
@@ -343,7 +343,7 @@ def test_the_smallest_errors_that_the_docs_give(double, rows, error):
 
 
 def test_a_mistake_that_gives_every_digit_needs_no_search(monkeypatch):
-    monkeypatch.delattr(search, "best_grid")
+    monkeypatch.delattr(search, "every_grid")
     assert "--ratio 72.4." in hodge.check(FEW, sums(ratio=72.4)).causes[0]
 
 
@@ -356,3 +356,33 @@ def test_only_an_unmet_requirement_is_named():
 
 def test_one_row_to_a_hundredth_of_an_ohm_is_enough():
     assert hodge.check("0.25,89.29,37.91\n")
+
+
+@pytest.mark.parametrize(("factor", "words"), [(0.5, "monopole"), (2 * np.pi, "division by TOPI")])
+def test_a_factor_on_system_360_results(factor, words):
+    assert words in hodge.check(FEW, factor * hodge.run().impedance[3::4]).causes[0]
+
+
+def test_a_long_table_is_searched_in_a_sample_and_judged_in_every_row():
+    h = np.arange(4, 34) / 40
+    z = hodge.impedance(h, method="trapezoid", arithmetic="ieee64")
+    right = hodge.check(h, z)
+    assert (right.verdict, right.compared) == ("identical", 30)
+    assert "opposite sign" in hodge.check(h, z.conj()).causes[0]
+    unsampled = np.arange(30) == 2
+    assert hodge.check(h, z + 1e-6 * unsampled).verdict == "rounding"
+    assert "wrong in 1 of 30 rows" in hodge.check(h, z + unsampled).summary
+    assert not hodge.check(h, z.conj() + unsampled).causes
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize("factor", [0.9991, 0.9992, 0.9995, 1.0009])
+def test_the_integrals_pass_though_a_mistake_comes_a_little_nearer(factor):
+    assert hodge.check(H, factor * hodge.impedance(H)).verdict == "converged"
+
+
+@pytest.mark.wide
+def test_single_precision_with_one_running_total_on_a_fine_grid():
+    z = sums(H, real=np.float32, add=rewrites.one_accumulator, inner=1000, outer=100)
+    assert "Single precision can blur the grid" in hodge.check(H, z).summary
+    assert hodge.check(H, z, inner=1000, outer=100).verdict == "rounding"

@@ -14,33 +14,19 @@ from support import ROOT
 
 ALL = np.arange(1, 23) / 20
 SEVEN = ALL[1:20:3]
-# The digits that it takes to see a faint mistake. The first two move Z by 4e-6 of itself, and the
-# third stays within 0.1% of the integrals.
-FAINT = {"inner short at -h": 7, "inner long at -h": 7, "Gauss, ratio 74.1": 6}
+# These move Z by 4e-6 of itself, so it takes six digits to see them.
+FAINT = {"inner short at -h": 6, "inner long at -h": 6}
 WIDE = [(22, 17), (22, 5), (7, 6), (7, 4)]
+SLOW = (
+    *("Gauss, ", "single at", "single, ratio", "single, inner", "inner short at 600", "250/50"),
+    *("one point in ten", "conjugate at", "conjugate, and", "a fixed", "uu ", "vu ", "vv "),
+    *("R negated", "ratio 15", "ratio 1000", "inner long at -h", "inner short at both"),
+    *("the card", "a monopole", "pi 3.14 at"),
+)
 
 
 def in_ci_if_quick(names):
-    slow = ("Gauss, ", "single at", "single, ratio", "inner short at 600", "one point in ten")
-    slow += (
-        "single, inner",
-        "conjugate at",
-        "a fixed",
-        "vu ",
-        "vv ",
-        "R negated",
-        "250/50",
-        "ratio 15",
-    )
-    slow += (
-        "inner long at -h",
-        "inner short at both",
-        "the card",
-        "a monopole",
-        "uu ",
-        "ratio 1000",
-    )
-    return [pytest.param(x, marks=[pytest.mark.wide] * x.startswith(slow)) for x in names]
+    return [pytest.param(x, marks=[pytest.mark.wide] * x.startswith(SLOW)) for x in names]
 
 
 @cache

@@ -38,6 +38,7 @@ def test_a_files_own_settings_are_used(cli):
         pytest.param(
             {"inner": 600, "outer": 60}, "# outer = 50", "at 600/60.", marks=pytest.mark.wide
         ),
+        ({"inner": 550}, "# inner = 500, outer = 50", "ieee64 at 550/50."),  # only 0.006% away
         ({}, "# arithmetic = s360, inner = 500, outer = 50", "ieee64 at 500/50."),
         ({}, "# method = converged", "ieee64 at 500/50."),
         ({"real": np.float32}, "# arithmetic = ieee64, inner = 500, outer = 50", "single"),

@@ -130,12 +130,12 @@ def _judge_table(results: Submission, stated: Stated, tolerance: float | None) -
     has_reactions = results.values.value.shape[1] > 2
     if stated.are_sums or has_reactions or len(trial_currents(stated.current)) == 2:
         check_pair(stated.current, results.h.value)
-    if stated.grid.inner % stated.grid.outer and math.prod(stated.grid) > _MOST_PAIRS:
+    if not stated.grid.divides and math.prod(stated.grid) > _MOST_PAIRS:
         raise InputError(
             f"outer does not divide inner in {stated.grid}, and then inner x outer may be at most "
             f"{_MOST_PAIRS:,}; give both, or neither"
         )
-    report = judge(results, stated, tolerance)
+    report = judge(results, replace(stated, tolerance=tolerance))
     ratios = np.unique(results.ratio.value)
     settings = {"current": describe(stated.current), **report.settings}
     settings["ratio"] = float(f"{ratios[0]:.7g}") if len(ratios) == 1 else "by row"

@@ -14,11 +14,11 @@ from ..job.tracing import Trace
 from ..numeric import Floats
 from ..settings import ARITHMETICS, LENGTHS, RATIO, TOPI, Settings, check_choice
 from ..theory.currents import describe
-from .identity import STEP, as_stored
+from .identity import STEP
+from .judging import COARSE, ENOUGH_DIGITS
 from .reading import Given, Sheet
 from .report import Departure, Report
-from .submission import Stated, positive_column, warn_of_override
-from .thresholds import COARSE, ENOUGH_DIGITS
+from .submission import Stated, as_stored, positive_column, warn_of_override
 
 _RANK = {name: rank for rank, name in enumerate(variables.ALL)}
 # Seven digits of H1 may stand for one of the job's lengths that is this near, as a share.

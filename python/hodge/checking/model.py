@@ -1,9 +1,9 @@
-"""A quick model of a rewrite in double precision: its grid, its rounding, and its mistake."""
+"""What a rewrite computes, in double precision: on any grid, and with any mistake in it."""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,16 +11,13 @@ import numpy as np
 from ..numeric import Complexes, Floats
 from ..settings import CURRENTS, TOPI, Currents
 from ..theory import converged, galerkin
-from ..theory.currents import trial_currents
+from ..theory.currents import describe, trial_currents
+from .reading import Given
 
-# Half a unit in the last place of IEEE single, as a share of the value.
-_SINGLE = 2.0**-24
-# The loops run this many steps past their ends, with no weight unless a mistake gives one.
-_SPARE = 1
-# Below this share of their peak, the currents do not reach the feed.
-_UNFED = 1e-4
-_POINTS_PER_BATCH = 2**18
-_quiet_integrals = partial(galerkin.impedance, quiet=True)
+NUDGE = 1e-6  # of a number, to find a slope
+_SINGLE = 2.0**-24  # half a unit in the last place of IEEE single, as a share
+Weights = tuple[tuple[str, int, int, float], ...]
+"""Each is a loop, a place (-1 or 1 for a tip, 0 for the feed), steps from it, and a weight."""
 
 
 class Grid(NamedTuple):
@@ -29,18 +26,19 @@ class Grid(NamedTuple):
     inner: int
     outer: int
 
+    @property
+    def divides(self) -> bool:
+        """Whether outer divides inner, as the listing needs."""
+        return self.inner % self.outer == 0
+
     def __str__(self) -> str:
         return f"{self.inner}/{self.outer}"
 
 
-class Weight(NamedTuple):
-    """A wrong weight in the "inner" sum, the "outer" one or the table of each "lag"."""
-
-    loop: str
-    side: int
-    """Where its steps are counted from: -1 or 1 for a tip, and 0 for the feed or no lag."""
-    steps: int
-    value: float
+def oddness(inner: Any, outer: Any) -> Any:
+    """The digits that name a grid, but for zeros at the end; more if outer does not divide."""
+    places = [(n >= 10**p) * 1 - (n % 10 ** (p + 1) == 0) for n in (inner, outer) for p in range(5)]
+    return sum(places) + 1.5 * (inner % outer != 0)
 
 
 @dataclass(frozen=True)
@@ -49,155 +47,147 @@ class Computation:
 
     current: Currents
     grid: Grid | None
-    h_times: float = 1.0
-    h_plus: float = 0.0
-    ratio_times: float = 1.0
-    k_times: float = 1.0
-    z_times: complex = 1.0
+    mistake: str = ""
+    """In words. {} stands for `by` times `unit`."""
+    scaled: tuple[str, ...] = ()
+    """Which of k, h, ratio, z and the feed's weight are multiplied by `by`."""
+    by: Any = 1.0
+    unit: float = 1.0
+    guesses: tuple[float, ...] = ()
+    """If there are any, `by` is to be fitted, from the best of these."""
+    shift: float = 0.0
     conjugate: bool = False
-    weights: tuple[Weight, ...] = ()
+    weights: Weights = ()
     rearrange: Callable[..., tuple[Any, ...]] = lambda *reactions: reactions
-    """From uu, uv, vu and vv to what equation 4.1 is given in their places."""
+    known: dict[Any, Any] = field(default_factory=dict, compare=False, repr=False)
+    """Sums already done, shared with the computations that are made from this one."""
 
-    rounding: float = 1.0
-    """How many times as much as IEEE single its arithmetic rounds."""
+    def values(self, cards: Floats, width: int = 2) -> tuple[Floats, Floats]:
+        """For each card of k, h and ratio, the first `width` of R, X and the eight reactions in
+        ohms, or NaN. And the standard error of each in IEEE single."""
+        cards = cards * [self._times("k"), self._times("h"), self._times("ratio")]
+        cards[:, 1] = np.where(cards[:, 1] + self.shift > 0, cards[:, 1] + self.shift, np.nan)
+        found = self._solved(self.grid, cards) if self.grid else self._integrals(cards, width > 2)
+        z = found[..., 0]
+        found[..., 0] = self._times("z") * (z.conj() if self.conjugate else z)
+        parts = found.view(np.float64)[..., :width]
+        return parts[0], np.linalg.norm(parts - parts[0], axis=0)
 
-    def values(self, cards: Floats) -> Floats:
-        """A row of R and X for each card of k, half-length and ratio. NaN where there is none."""
-        return self.evaluate(cards, with_errors=False)[0][:, :2]
+    def beside(self, cards: Floats, given: Given) -> Floats:
+        """Values to compare with those given, their slopes in log h, and their standard errors.
+        The reactions are the listing's bare sums, unless those given are nearer as ohms."""
+        values, errors = self.values(cards, given.value.shape[1])
+        slopes = (self.values(cards * [1, 1 + NUDGE, 1], given.value.shape[1])[0] - values) / NUDGE
+        found = np.array([values, slopes, errors])
+        if self.grid:
+            k, h, _ = cards.T[..., None]
+            bare = k * math.prod(self.grid) / (60 * h * h)  # over the listing's FACTOR
+            votes = (abs(given.value / values) > np.sqrt(bare))[:, 2:][given.slack[:, 2:] < np.inf]
+            found[..., 2:] *= bare if 2 * votes.sum() >= votes.size else 1
+        return found
 
-    def evaluate(self, cards: Floats, with_errors: bool = True) -> tuple[Floats, Floats]:
-        """Rows of R, X and the eight reactions in ohms, and the standard error of each from
-        rounding. The integrals give R and X alone."""
-        k, h, ratio = (cards * [self.k_times, self.h_times, self.ratio_times]).T
-        h = np.where(h + self.h_plus > 0, h + self.h_plus, np.nan)
-        found, errors = np.full((2, len(h), 5), complex(np.nan, np.nan))
-        if self.grid is None:
-            h = h * k / TOPI  # The card's TOPI stands for 2 pi.
-            # A length that only a mistake would use must bring no warning.
-            integrals = converged.impedance if self.current in CURRENTS else _quiet_integrals
-            known = converged.in_range(h, ratio)
-            found[known, 0] = integrals(h[known], ratio[known], self.current)
-        elif len(trial_currents(self.current)) == 2:
-            batch = max(1, _POINTS_PER_BATCH // max(self.grid))
-            for rows in (slice(first, first + batch) for first in range(0, len(h), batch)):
-                sums = self._sums(self.grid, k[rows], h[rows], ratio[rows])
-                found[rows] = sums.with_z(sums.reactions())
-                errors[rows] = sums.errors() if with_errors else 0
-        found[:, 0] = self.z_times * (found[:, 0].conj() if self.conjugate else found[:, 0])
-        errors[:, 0] *= self.z_times
-        return found.view(np.float64), self.rounding * abs(errors.view(np.float64))
+    def effect(self, cards: Floats) -> float:
+        """The most that its mistake moves Z, as a share."""
+        right = Computation(self.current, self.grid, known=self.known).values(cards)[0]
+        return float(share(self.values(cards)[0], right).max())
 
-    def on_every_outer(self, card: Floats, inner: int) -> dict[Grid, complex]:
-        """The right Z for one card, on every grid of this inner that an outer from 2 divides."""
-        sums = self._sums(Grid(inner, inner), *card[:, None])
-        outers = [outer for outer in range(2, inner + 1) if inner % outer == 0]
-        found = sums.with_z(np.hstack([sums.reactions(inner // outer) for outer in outers]))
-        return {Grid(inner, outer): z for outer, z in zip(outers, found[:, 0], strict=True)}
+    @property
+    def gain(self) -> float:
+        """The size of the constant factor that its mistake puts on Z."""
+        return float(abs(self._times("z")))
 
-    def _sums(self, grid: Grid, k: Floats, h: Floats, ratio: Floats) -> "_Sums":
-        sources = np.arange(-grid.inner - _SPARE, grid.inner + _SPARE + 1)
-        points = np.arange(-_SPARE, grid.outer + _SPARE + 1)
-        ohms = 60 / k * h * h / math.prod(grid)  # the listing's FACTOR
-        radius, k, h = (x[:, None] for x in (h / ratio, k, h))
-        # The axes are the current, the card and the point.
-        inside, outside = (
-            np.array([one.values(abs(z) * h, h, k) for one in trial_currents(self.current)])
-            for z in (sources / grid.inner, points / grid.outer)
-        )
-        inside = self._weighted("inner", sources, inside, abs(sources) < grid.inner)
-        trapezoid = ((points > 0) & (points < grid.outer)) + (points == 0) / 2
-        tested = ohms[:, None] * self._weighted("outer", points, outside, trapezoid)
+    def _times(self, name: str) -> Any:
+        return self.by if name in self.scaled else 1.0
 
-        def kernel(lags: Any) -> Any:
-            return self._weighted("lag", lags, _kernel(k, lags * h / grid.inner, radius), 1)
+    def _integrals(self, cards: Floats, with_reactions: bool) -> Complexes:
+        found = np.full((1, len(cards), 5), complex(np.nan, np.nan))
+        h, ratio = cards[:, 1] * cards[:, 0] / TOPI, cards[:, 2]  # TOPI stands for 2 pi
+        if with_reactions:  # Steps of a twentieth of the radius are as good as the limit.
+            steps = 2 ** int(np.clip(np.log2(40 * ratio.max()), 12, 18))
+            found[0] = self._solved(Grid(steps, steps), cards)[0]
+        at = converged.in_range(h, ratio)
+        if self.current in CURRENTS:
+            found[0, at, 0] = converged.impedance(h[at], ratio[at], self.current)
+        else:  # A length that only a mistake would use must bring no warning.
+            found[0, at, 0] = galerkin.impedance(h[at], ratio[at], self.current, quiet=True)
+        return found
 
-        if grid.inner % grid.outer:
-            between = points * grid.inner / grid.outer
-            fields = np.stack(
-                [(kernel(z - sources) * inside).sum(axis=-1) for z in between], axis=-1
-            )
-        else:  # One table serves every z, so the inner sums are a convolution.
-            at = points * (grid.inner // grid.outer)
-            table = kernel(np.arange(at[0] - sources[-1], at[-1] - sources[0] + 1))
-            size = 2 ** math.ceil(math.log2(table.shape[1]))
-            convolved = np.fft.ifft(np.fft.fft(table, size) * np.fft.fft(inside, size))
-            fields = convolved[..., at - at[0] + len(sources) - 1]
-        return _Sums(grid, k[:, 0], radius[:, 0], ratio, outside, tested, fields, self.rearrange)
-
-    def _weighted(self, loop: str, points: Any, terms: Any, usual: Any) -> Any:
-        weights = usual
-        for one in (one for one in self.weights if one.loop == loop):
-            at = one.side * (points[-1] - _SPARE) + one.steps
-            weights = np.where(points == at, one.value, weights)
-        return np.where(weights, weights * terms, 0)  # a current may have no value past the tip
+    def _solved(self, grid: Grid, cards: Floats) -> Complexes:
+        """Z by equation 4.1 with both cross reactions, and the four; for each slip and card."""
+        weights = (("outer", 0, 0, self._times("feed") / 2), *self.weights)
+        sums = partial(_sums, self.current, grid, weights)
+        known = self.known.setdefault((describe(self.current), grid, weights), cache(sums))
+        *four, u0, v0 = np.array([known(*card) for card in cards.tolist()]).T
+        uu, uv, vu, vv = self.rearrange(*four)
+        z = (uv * vu - uu * vv) / (v0 * v0 * uu - u0 * v0 * (uv + vu) + u0 * u0 * vv)
+        return np.ascontiguousarray(np.stack([z, *four], axis=-1))
 
 
-def _kernel(k: Floats, lag: Floats, radius: Floats) -> Complexes:
+def share(values: Floats, of: Floats) -> Floats:
+    """Each row's distance between two impedances, as a share of the second. NaN is infinite."""
+    found = np.hypot(*(values - of).T[:2]) / np.hypot(*of.T[:2])
+    return np.where(np.isnan(found), np.inf, found)
+
+
+def is_unfed(current: Currents, cards: Floats) -> Any:
+    """Marks the cards at which no current reaches the feed, where Z is rounding over rounding."""
+    k, h, _ = cards.T
+    sizes = np.abs([one.values(np.outer(range(7), h / 7), h, k) for one in trial_currents(current)])
+    return sizes[:, 0].max(axis=0) < 1e-4 * sizes.max(axis=(0, 1))
+
+
+def _sums(current: Currents, grid: Grid, wrong: Weights, k: float, h: float, ratio: float) -> Any:
+    """A row of uu, uv, vu, vv and the currents at the feed; and another for each slip."""
+    (inner, outer), a = grid, np.float64(h) / ratio
+    # Each loop runs a step past its ends, with no weight unless a mistake gives it one.
+    i, j = np.arange(-inner - 1, inner + 2), np.arange(-1, outer + 2)
+    lags = np.arange(-inner - inner // outer - 2, 2 * inner + inner // outer + 2)
+    weights = {"inner": 1.0 * (abs(i) < inner), "outer": 1.0 * (j > 0) * (j < outer)}
+    weights["lag"] = np.ones(len(lags))
+    for loop, place, steps, weight in wrong:
+        index = {"inner": i, "outer": j, "lag": lags}[loop]
+        weights[loop][index == place * (index[-1] - 1) + steps] = weight
+    z = h * np.append(abs(i) / inner, abs(j) / outer)
+    pair = np.array([one.values(z, h, k) for one in trial_currents(current)])
+    pair[~np.isfinite(pair)] = 0  # A current may have no value past the tip.
+    sources, points = pair[:, : len(i)], pair[:, len(i) :]
+    # The inner sums are a convolution, for all the points that lie alike between sources.
+    size = 2 ** len(lags).bit_length()
+    spectrum = np.fft.fft(weights["inner"] * sources, size)
+    whole, parts = np.divmod(j * inner, outer)
+    fields = np.empty(points.shape, complex)
+    for part in set(parts.tolist()):
+        table = weights["lag"] * _kernel(k, (lags + part / outer) * h / inner, a)
+        convolved = np.fft.ifft(spectrum * np.fft.fft(table, size))
+        fields[:, parts == part] = convolved[:, whole[parts == part] - i[0] - lags[0]]
+    tested = 60 / k * h * h / (inner * outer) * weights["outer"] * points
+    four = (fields @ tested.T).ravel()
+    four = four + _slips(four, (points[:, None] * tested).reshape(4, -1), grid, k, a, ratio)
+    return np.hstack([four, np.broadcast_to(points[:, 1], (len(four), 2))])
+
+
+def _kernel(k: float, lag: Floats, radius: float) -> Complexes:
     """F1 + jF2 of equations 3.15 and 3.16."""
-    r = np.hypot(lag, radius)
+    r = np.sqrt(lag * lag + radius * radius)
     cos2 = (lag / r) ** 2
     bend = (3 * cos2 - 1) / (r * r)
     return np.asarray((k * bend + 1j * (k * k * (cos2 - 1) - bend) / r) * np.exp(-1j * k * r))
 
 
-@dataclass(frozen=True)
-class _Sums:
-    """The inner sums for some cards, and what follows from them."""
-
-    grid: Grid
-    k: Floats
-    radius: Floats
-    ratio: Floats
-    currents: Floats
-    weighted_currents: Floats
-    fields: Complexes
-    """The inner sums, at each z."""
-    rearrange: Callable[..., tuple[Any, ...]]
-
-    def reactions(self, stride: int = 1) -> Complexes:
-        """uu, uv, vu and vv in ohms, from every z or from every few."""
-        at = slice(None) if stride == 1 else slice(_SPARE, None, stride)
-        sums = np.einsum("mrz,nrz->mnr", self.fields[..., at], self.weighted_currents[..., at])
-        return np.asarray(stride * sums.reshape(4, -1))
-
-    def with_z(self, four: Complexes) -> Complexes:
-        """Equation 4.1 with both cross reactions, and then the reactions, on a new last axis."""
-        uu, uv, vu, vv = self.rearrange(*four)
-        u0, v0 = self.currents[..., _SPARE]
-        z = (uv * vu - uu * vv) / (v0 * v0 * uu - u0 * v0 * (uv + vu) + u0 * u0 * vv)
-        return np.stack([z, *four], axis=-1)
-
-    def errors(self) -> Complexes:
-        """The standard errors in IEEE single, of real and imaginary parts apart."""
-        four = self.reactions()
-        found = self.with_z(four)
-        moved = self.with_z(four[:, None] + np.stack(self._slips(four), axis=1)) - found
-        errors = np.linalg.norm(moved.view(np.float64), axis=0).view(np.complex128)
-        # Where z is reached by adding steps, a step is off by up to `inner` roundings.
-        errors += _SINGLE * self.grid.inner / 4 * abs(found) * (1 + 1j)
-        # With no current at the feed, Z is rounding divided by rounding.
-        sizes = abs(self.currents).max(axis=0)
-        errors[sizes[:, _SPARE] < _UNFED * np.fmax.reduce(sizes, axis=1), 0] = complex(1e200, 1e200)
-        return np.asarray(errors)
-
-    def _slips(self, reactions: Complexes) -> list[Complexes]:
-        """Independent errors of the four reactions. Most come from the kernel's peak, whose terms
-        nearly cancel: they are as large as 1/a**3 in F2, and 2ka times that in F1."""
-        (inner, outer), ka = self.grid, self.k * self.radius
-        term = _SINGLE * (1 + ka * ka) / self.radius**3 * (np.minimum(1, 2 * ka) + 1j)
-        terms = 1 + 2 * inner / self.ratio
-        pairs = np.einsum("mrz,nrz->zmnr", np.nan_to_num(self.currents), self.weighted_currents)
-        pairs = pairs.reshape(-1, 4, len(ka))
-        # A rounded constant moves the terms together. Forming z - z' moves each apart, by up to
-        # `ratio` roundings.
-        in_kernel = term * np.sqrt(terms**2 + terms * self.ratio**2 / outer / 8) * pairs.sum(axis=0)
-        # The additions are a random walk: through the peak for each z, and then in the total.
-        in_rows = term * terms**1.5 / 8 * np.linalg.norm(pairs, axis=0)
-        in_total = _SINGLE * math.sqrt(inner * outer) / 2 * reactions
-        return [in_kernel.real, 1j * in_kernel.imag, *_each_part(in_rows), *_each_part(in_total)]
-
-
-def _each_part(four: Complexes) -> list[Complexes]:
-    """The eight real and imaginary parts, each with the rest set to zero."""
-    return [part * only for only in np.eye(4)[..., None] for part in (four.real, 1j * four.imag)]
+def _slips(four: Complexes, overlaps: Floats, grid: Grid, k: float, a: float, ratio: float) -> Any:
+    """No change to the four reactions, and then each independent error of IEEE single. Most come
+    from the kernel's peak, where terms of 1/a**3 in F2, and 2ka times that in F1, nearly cancel."""
+    term = _SINGLE * (1 + (k * a) ** 2) / a**3 * (min(1, 2 * k * a) + 1j)
+    terms = 1 + 2 * grid.inner / ratio
+    # A rounded constant moves the terms together; forming z - z' moves each by `ratio` roundings.
+    apart = terms * ratio**2 / grid.outer / (8 if grid.divides else 1)
+    in_kernel = term * math.sqrt(terms**2 + apart) * overlaps.sum(axis=1)
+    # The additions are a random walk: through the peak for each z, and then in the total.
+    in_rows = term * terms**1.5 / 8 * np.linalg.norm(overlaps, axis=1)
+    pairs = math.prod(grid)
+    lost = min(3, math.hypot(1, pairs / 6e4))  # A long running total loses its small terms too.
+    in_total = _SINGLE * math.sqrt(pairs) / 2 * lost * four
+    # Where z is reached by adding steps, a step is off by up to `inner` roundings.
+    in_steps = _SINGLE * grid.inner / 3 * np.array([four, 1j * four])
+    slips = np.vstack([in_kernel, np.diag(in_rows), np.diag(in_total)])
+    return np.vstack([0 * four, slips.real, 1j * slips.imag, in_steps])

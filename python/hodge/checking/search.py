@@ -1,212 +1,95 @@
-"""Finding the grid that results were computed on."""
+"""Finding the grid, and any number in a mistake, that bring a computation nearest to results."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 import numpy as np
+from numpy.linalg import norm
 
 from ..numeric import Floats
-from ..settings import INNER, OUTER, Settings
-from .identity import machine_values
-from .model import Computation, Grid
-from .submission import Stated, Submission
-from .thresholds import fits, widest_room
+from .model import NUDGE, Computation, Grid, oddness
 
-_FINE, _FINEST_VISITED, _FINEST = 1000, 2400, Grid(10_000, 1000)
-# Where outer does not divide inner, every pair of points needs a kernel of its own.
-_MOST_PAIRS = 100_000
-# The descents begin at the nearest few of these. One step may change inner or outer fourfold.
-_STARTS = [Grid(m * n, n) for n in (10, 25, 50, 100, 200) for m in (2, 4, 10) if m * n > 100]
-_DESCENTS, _STEPS, _REACH, _ROWS, _TRIED = 3, 10, 4.2, 5, 6
-# A descent that ends this many times further off than rounding allows has found nothing.
-_HOPELESS = 5
-# With fewer steps than this to a radius the error is no longer smooth, so every grid is tried.
-_STEPS_TO_A_RADIUS, _MOST_COARSE = 3.5, 700
-# The most that System/360 arithmetic changes the size of the bare reactions, as a share.
-_CUT = 0.03
-# Of the grids that the reactions' size allows, this many are tried in that arithmetic.
-_PLAINEST = 20
+Differences = Callable[[Computation], Floats]
+"""From a computation to the results' differences from it, as multiples of their rounding."""
+_FINEST, _FINEST_QUICK = Grid(10_000, 1000), Grid(2400, 300)
+_MOST_PAIRS = 100_000  # Where outer does not divide inner, each pair needs a kernel of its own.
+# A step changes inner or outer about fourfold at most, and must leave this share of the distance.
+_STEPS, _REACH, _LEFT = 10, 4.2, 0.8
+_WEIGHT = 5  # Ten times nearer is worth this many digits of a grid or a number.
 
 
-def best_grid(results: Submission, base: Computation, stated: Stated, coarse: bool = True) -> Grid:
-    """The likeliest grid that fits as tightly as any does; failing that, the nearest."""
-    sample, ranks = results.sample(_ROWS), dict[Grid, tuple[bool, bool, float]]()
-    for candidates in (_near_descents, _coarse)[: 1 + coarse]:
-        for grid in dict.fromkeys(candidates(sample, base, stated)):
-            tight, _, *rounded = fits(sample, searched(base, grid))
-            if tight and fits(results.sample(22), tight.computation)[0]:
-                return grid
-            ranks[grid] = (
-                not rounded[0],
-                not rounded[1],
-                _unlikeliness(_oddness(*grid), rounded[1].misfit),
-            )
-        if not all(misses for _, misses, _ in ranks.values()):
-            break
-    return min(ranks, key=ranks.__getitem__, default=stated.grid)
+@cache
+def every_grid() -> Floats:
+    """A pool: rows of inner, outer and a price in digits."""
+    inners, pairs = np.arange(_FINEST.inner + 1), []
+    for outer in range(2, _FINEST.outer + 1):
+        others = inners[outer : _MOST_PAIRS // outer]
+        is_round = (others % 10 == 0) | (outer % 10 == 0)
+        inner = np.append(inners[outer::outer], others[is_round & (others % outer > 0)])
+        pairs.append([inner, np.full_like(inner, outer)])
+    return np.column_stack([*np.hstack(pairs), oddness(*np.hstack(pairs))])
 
 
-def searched(base: Computation, grid: Grid) -> Computation:
-    """The sums on a grid that nobody stated. A fine one may not bring more rounding with it, or
-    the search could choose it for its room."""
-    return replace(base, grid=grid, rounding=min(1, _FINE / grid.inner))
+def is_quick(inner: Any, outer: Any) -> Any:
+    """Whether the sums on a grid, or on each of many, take a millisecond or so."""
+    return (inner % outer == 0) & (inner <= _FINEST_QUICK.inner) & (outer <= _FINEST_QUICK.outer)
 
 
-def hexadecimal_grids(results: Submission, base: Computation, stated: Stated) -> list[Grid]:
-    """The grids likeliest in System/360 arithmetic, whose cutting can outweigh the grid's error."""
-    sample, thesis = results.sample(_ROWS), replace(base, grid=Grid(INNER, OUTER))
-    own = fits(sample.without_reactions(), thesis)[1]
-    cutting = machine_values(own.results, Settings(base.current)) - own.expected
+def on(one: Computation, row: Floats) -> Computation:
+    """The computation on a grid of a pool."""
+    return replace(one, grid=Grid(int(row[0]), int(row[1])))
 
-    def unlikeliness(grid: Grid) -> float:
-        # Cutting grows with the number of terms added.
-        values = replace(base, grid=grid).values(sample.cards) + cutting * grid.inner / INNER
-        return float(
-            _unlikeliness(_oddness(*grid), _length((values - own.results.values.value) / own.room))
+
+def score(price: Any, differences: Floats) -> Any:
+    """A quick stand-in for a cost in digits."""
+    return price + _WEIGHT * np.log10(norm(differences, axis=-1) + 1e-6)
+
+
+def nearest(
+    off: Differences, starts: Iterable[Computation], pool: Floats | None, count: int = 1
+) -> list[Computation]:
+    """The likeliest few, by Gauss and Newton's method. With no pool the grid is kept."""
+    guessed = (replace(one, by=by) for one in starts for by in one.guesses or [one.by])
+    here = min(guessed, key=lambda one: norm(off(one)))
+    for _ in range(_STEPS):
+        rows, foretold = _plane(off, here, pool)
+        slope = _slope(off, here)
+        changes = -foretold @ np.linalg.pinv(slope[None])
+        left = foretold + changes * slope
+        order = score(rows[:, 2], left).argsort()
+        step = order[is_quick(*rows[order].T[:2]).argmax()]
+        by = here.by * np.maximum(1 + changes[:, 0], 0.5)
+        ahead, *best = (
+            replace(here if pool is None else on(here, rows[n]), by=by[n])
+            for n in (step, *order[:count])
         )
-
-    pool = _pool()
-    wanted = _of_reactions(sample, thesis)
-    has_reactions = wanted.any()
-    if not has_reactions:
-        # Past 100 steps the outer sum's error is lost in the cutting.
-        outer = min(_descents(sample, thesis)[0].grid.outer, 100)
-        wanted = (pool.outer > outer / 1.4) & (pool.outer < (1.4 * outer if outer < 100 else 300))
-        wanted &= (pool.oddness <= 4) & (pool.outer % 5 == 0) & (pool.inner <= _FINEST_VISITED)
-    chosen = np.flatnonzero(wanted & pool.divides & pool.keeps(stated))
-    if has_reactions:
-        chosen = chosen[pool.oddness[chosen].argsort(kind="stable")[:_PLAINEST]]
-    return sorted(pool.grids(chosen), key=unlikeliness)
+        if not norm(left[step]) < _LEFT * norm(off(here)):
+            break
+        here = ahead
+    return best
 
 
-class _Pool:
-    """Every grid that can be found, as arrays."""
-
-    def __init__(self) -> None:
-        inners = np.arange(_FINEST.inner + 1)
-        pairs = []
-        for outer in range(2, _FINEST.outer + 1):
-            others = inners[outer : _MOST_PAIRS // outer]
-            is_round = (others % 10 == 0) | (outer % 10 == 0)
-            inner = np.union1d(inners[outer::outer], others[is_round])
-            pairs.append([inner, np.full_like(inner, outer)])
-        self.inner, self.outer = np.hstack(pairs)
-        self.divides = self.inner % self.outer == 0
-        self.oddness = _oddness(self.inner, self.outer)
-
-    def keeps(self, stated: Stated) -> Any:
-        """Marks those that have the steps that are stated."""
-        inner, outer = stated.inner or self.inner, stated.outer or self.outer
-        return (self.inner == inner) & (self.outer == outer)
-
-    def grids(self, positions: Any) -> list[Grid]:
-        """Those at these positions."""
-        return [Grid(int(self.inner[n]), int(self.outer[n])) for n in positions]
+def shortened(off: Differences, one: Computation) -> Computation:
+    """With the shortest number that does about as well as its fitted one."""
+    short = np.array([float(f"{one.by * one.unit:.{n}g}") for n in range(1, 9)]) / one.unit
+    foretold = off(one) + np.outer(short / one.by - 1, _slope(off, one))
+    return replace(one, by=short[score(np.arange(8), foretold).argmin()])
 
 
-_pool = cache(_Pool)
-
-
-class _Plane:
+def _plane(off: Differences, here: Computation, pool: Floats | None) -> tuple[Floats, Floats]:
     """The trapezoid's error goes as the steps squared, so three grids foretell those near them."""
-
-    def __init__(self, grid: Grid, off: Callable[[Grid], Floats]) -> None:
-        pool = _pool()
-        inner, outer = self.grid = grid
-        others = [Grid(inner + outer, outer), Grid(inner // outer * (outer + 1), outer + 1)]
-        squares, changes = np.power(grid, -2.0), [off(one) - off(grid) for one in others]
-        slopes = np.linalg.solve(np.power(others, -2.0) - squares, changes)
-        near = (pool.inner < _REACH * inner) & (inner < _REACH * pool.inner)
-        near &= (pool.outer < _REACH * outer) & (outer < _REACH * pool.outer)
-        steps = np.column_stack([pool.inner[near], pool.outer[near]]) ** -2.0 - squares
-        self.distance = _length(off(grid))
-        self.foretold = np.full(len(near), np.inf)
-        """How far the results are from each grid of the pool."""
-        self.foretold[near] = np.linalg.norm(off(grid) + steps @ slopes, axis=1)
-
-    def is_promising(self) -> bool:
-        """Whether some grid is foretold to fit, or at least to be a tenth nearer."""
-        return bool(self.foretold.min() < max(_HOPELESS, 0.9 * self.distance))
-
-    def likeliest(self, among: Any, count: int) -> list[Grid]:
-        """The best few of the grids that are marked."""
-        pool = _pool()
-        chosen = np.flatnonzero(among & np.isfinite(self.foretold))
-        order = _unlikeliness(pool.oddness[chosen], self.foretold[chosen]).argsort()
-        return pool.grids(chosen[order[:count]])
+    if pool is None or not here.grid:
+        return np.ones((1, 3)), off(here)[None]
+    inner, outer = here.grid
+    three = [here.grid, Grid(inner + outer, outer), Grid(inner // outer * (outer + 1), outer + 1)]
+    squares = np.column_stack([np.ones(3), np.power(three, -2.0)])
+    plane = np.linalg.solve(squares, [off(replace(here, grid=grid)) for grid in three])
+    rows = pool[(abs(np.log(pool[:, :2] / here.grid)) < np.log(_REACH)).all(axis=1)]
+    return rows, plane[0] + rows[:, :2] ** -2.0 @ plane[1:]
 
 
-def _descents(sample: Submission, base: Computation) -> list[_Plane]:
-    """Where each ends, the nearest first. Outer divides inner on the way, since that is quick."""
-    sample = sample.without_reactions()
-    room = widest_room(sample, base)
-
-    @cache
-    def off(grid: Grid) -> Floats:
-        values = replace(base, grid=grid).values(sample.cards)
-        return np.nan_to_num((values - sample.values.value) / room).clip(-1e9, 1e9).ravel()
-
-    ends, quick = {}, _pool().divides & (_pool().inner <= _FINEST_VISITED)
-    plane_at = cache(partial(_Plane, off=off))
-    for start in sorted(_STARTS, key=lambda grid: _length(off(grid)))[:_DESCENTS]:
-        path = [plane_at(start)]
-        while len(path) < _STEPS and path[-1].is_promising():
-            path.append(plane_at(*path[-1].likeliest(quick, 1)))
-        end = min(path, key=lambda plane: plane.distance)
-        ends[end.grid] = end
-    return sorted(ends.values(), key=lambda plane: plane.distance)
-
-
-def _near_descents(sample: Submission, base: Computation, stated: Stated) -> Iterator[Grid]:
-    keeps = _pool().keeps(stated)
-    for plane in _descents(sample, base):
-        if plane.foretold.min() < _HOPELESS:
-            exact = _of_reactions(sample, replace(base, grid=plane.grid))
-            yield from plane.likeliest(keeps & exact, _TRIED) + plane.likeliest(keeps, _TRIED)
-        yield from _keeping(stated, [plane.grid])
-
-
-def _coarse(sample: Submission, base: Computation, stated: Stated) -> list[Grid]:
-    row = sample[sample.h.value.argsort()[-1:]]
-    most = min(round(_STEPS_TO_A_RADIUS * row.ratio.value[0]), _MOST_COARSE)
-    distances = {
-        grid: abs(z - complex(*row.values.value[0, :2]))
-        for inner in range(2, most + 1)
-        for grid, z in base.on_every_outer(row.cards[0], inner).items()
-    }
-    return sorted(_keeping(stated, distances), key=distances.__getitem__)[:_TRIED]
-
-
-def _of_reactions(sample: Submission, near: Computation) -> Any:
-    """Bare reactions grow as inner times outer. Marks the grids of about that product."""
-    pool = _pool()
-    growth = (sample.values.value / fits(sample, near)[0].expected)[:, 2:]
-    product = (
-        np.median(growth[growth > 0]) * math.prod(near.grid or ()) if (growth > 0).any() else 0
-    )
-    return abs(pool.inner * pool.outer - product) < _CUT * product
-
-
-def _length(differences: Floats) -> float:
-    return float(np.nan_to_num(np.linalg.norm(differences), nan=1e300))
-
-
-def _keeping(stated: Stated, grids: Iterable[Grid]) -> list[Grid]:
-    return [g for g in grids if stated.inner in (None, g.inner) and stated.outer in (None, g.outer)]
-
-
-def _oddness(inner: Any, outer: Any) -> Any:
-    """People choose few digits, but for zeros at the end, and an outer that divides inner."""
-    powers = (1, 10, 100, 1000, 10_000)
-    digits = sum(
-        1 * (n >= power) - (n % (10 * power) == 0) for n in (inner, outer) for power in powers
-    )
-    return digits + 1.5 * (inner % outer != 0)
-
-
-def _unlikeliness(oddness: Any, distance: Any) -> Any:
-    """In digits: those that name the grid, and those by which the rows' likelihood falls."""
-    return oddness + _ROWS * np.log10(distance + 1e-9)
+def _slope(off: Differences, one: Computation) -> Floats:
+    """In the logarithm of its number; zero if it has none to fit."""
+    return (off(replace(one, by=one.by * (1 + NUDGE)) if one.guesses else one) - off(one)) / NUDGE

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engines import variables
+from ..engines import variables, words
 from ..errors import InputError, InputWarning, warn
 from ..numeric import Floats
 from ..settings import (
@@ -41,6 +42,7 @@ class Stated:
     outer: int | None = None
     arithmetic: str | None = None
     method: str | None = None
+    tolerance: float | None = None
 
     @classmethod
     def of(cls, sheet: Sheet, options: dict[str, Any]) -> Self:
@@ -66,6 +68,17 @@ class Stated:
     def grid(self) -> Grid:
         """The stated grid, with the thesis's steps for any that are not stated."""
         return Grid(self.inner or INNER, self.outer or OUTER)
+
+    def has_steps(self, inner: Any, outer: Any) -> Any:
+        """Whether a grid, or each of many, keeps the steps that are stated."""
+        return (inner == (self.inner or inner)) & (outer == (self.outer or outer))
+
+    def allows(self, grid: Grid | None, arithmetic: str) -> bool:
+        """Whether they leave open the sums on a grid in an arithmetic, or else the integrals."""
+        if grid is None:
+            return not self.are_sums
+        is_kept = self.method != "converged" and self.arithmetic in (None, arithmetic)
+        return bool(is_kept and self.has_steps(*grid))
 
 
 @dataclass(frozen=True)
@@ -115,13 +128,18 @@ class Submission:
         """A row of TOPI, half-length and ratio for each result."""
         return np.column_stack([self.topi.value, self.h.value, self.ratio.value])
 
+    @cached_property
+    def h_rounding(self) -> Floats:
+        """The share by which showing each h can have moved it. Even steps, or few decimals, were
+        typed, and are exact."""
+        steps = np.diff(np.unique(self.h.value))
+        multiples = steps / steps.min(initial=np.inf)
+        even = np.allclose(multiples, np.round(multiples), atol=1e-6, rtol=0)
+        return np.where(self.h.slack > (1e-5 if even else 1e-3), 0.0, self.h.slack / self.h.value)
+
     def sample(self, size: int) -> "Submission":
         """At most `size` evenly spaced rows, for trying many computations quickly."""
-        return self[self.spaced(size)]
-
-    def spaced(self, size: int) -> NDArray[np.intp]:
-        """The positions of those rows."""
-        return np.linspace(0, len(self) - 1, min(size, len(self))).round().astype(np.intp)
+        return self[np.linspace(0, len(self) - 1, min(size, len(self))).round().astype(np.intp)]
 
     def without_reactions(self) -> "Submission":
         """R and X alone."""
@@ -151,9 +169,27 @@ def positive_column(sheet: Sheet, key: str, option: float | None, default: float
     return column
 
 
+def can_hold(values: Given, arithmetic: str, times: float = 1) -> bool:
+    """Whether most rows are `times` the arithmetic's own numbers, to the digits given."""
+    nearest = times * _nearest_word(values.value / times, arithmetic)
+    return bool(values.equals(nearest).all(axis=1).mean() >= 0.5)
+
+
+def as_stored(given: Given, arithmetic: str) -> Floats:
+    """Many digits name a stored number, the nearest. Few are what was typed on the card."""
+    nearest = _nearest_word(given.value, arithmetic)
+    named = (given.slack < words.last_place(given.value, arithmetic) / 8) & given.equals(nearest)
+    return np.where(named, nearest, words.stored("a value", given.value, arithmetic))
+
+
 def warn_of_override(key: str, in_file: object, option: object) -> None:
     """Say that an option and the file disagree."""
     warn(f"the file says {key} {in_file!s:.60}, but the option's {option} is used", InputWarning)
+
+
+def _nearest_word(values: Floats, arithmetic: str) -> Floats:
+    unit = words.last_place(values, arithmetic)
+    return np.asarray(np.round(values / unit) * unit)
 
 
 def _reaction(sheet: Sheet, key: str) -> Given:

@@ -1,76 +1,77 @@
 """The report on a table, in words."""
 
+from typing import Any
+
 import numpy as np
 
+from .fit import Fit
 from .report import Report, Row, percent
-from .thresholds import Fit
 
 _WORST_SHOWN = 5
 
 
-def passed(fit: Fit, is_searched: bool, tolerance: float | None) -> Report:
-    """The report on results that `fit` reproduces."""
-    rows, grid = _rows(fit), fit.computation.grid
-    settings = grid._asdict() if grid else {"method": "converged"}
-    if fit.identical and not is_searched:
-        summary = f"identical to {' and '.join(fit.identical)}, to the digits given, in {rows}."
-        return Report("identical", summary, settings, len(fit.results), fit.identical)
-    within = "tolerance" if tolerance is not None else "rounding"
-    verdict, what = "rounding", f"the same sums within {within}"
-    if is_searched:
+def passed(fit: Fit, identical: tuple[str, ...]) -> Report:
+    """The report on results that `fit` reproduces, and that these arithmetics give exactly."""
+    names = " and ".join(identical)
+    if identical and not fit.is_searched:
+        summary = f"identical to {names}, to the digits given, in {_rows(fit)}."
+        return Report("identical", summary, _settings(fit), len(fit.results), identical)
+    verdict, what = "converged", "the same equation, converged"
+    if fit.is_searched:
         verdict, what = "grid", "the same equation on another grid"
-    elif not grid:
-        verdict, what = "converged", "the same equation, converged"
-    near = "identical to" if fit.identical else f"within {percent(_largest_error(fit))} of"
-    summary = f"{what}: {rows} {near} {fit}."
-    if is_searched and fit.is_loose:
+    elif fit.grid:
+        within = "rounding" if fit.stated.tolerance is None else "tolerance"
+        verdict, what = "rounding", f"the same sums within {within}"
+    near = "identical to" if identical else f"within {percent(fit.errors.max())} of"
+    summary = f"{what}: {_rows(fit)} {near} {_name(fit, names)}."
+    if fit.is_searched and fit.unexplained > 1:
         summary += " Single precision can blur the grid; --inner and --outer test more."
-    return Report(verdict, summary, settings, len(fit.results), worst=_worst(fit))
+    return _report(verdict, summary, fit, [], fit.within)
 
 
-def failed(nearest: Fit, causes: list[str]) -> Report:
-    """The report on results that no computation reproduces."""
-    error = _largest_error(nearest)
-    off = (
-        f"is off by {percent(error)} from" if np.isfinite(error) else "has no value to compare with"
-    )
-    wrong = np.count_nonzero(~nearest.within)
-    summary = f"wrong in {wrong} of {_rows(nearest)}: the worst {off} {nearest}."
-    if (nearest.excess[:, :2] <= 1).all():
-        summary = f"the reactions are wrong in {wrong} of {_rows(nearest)}, against {nearest}."
+def failed(fit: Fit, causes: list[str], within: Any) -> Report:
+    """The report on wrong results, beside the nearest computation. `within` marks right rows."""
+    error, wrong = fit.errors[~within].max(initial=0), f"{np.sum(~within)} of {_rows(fit)}"
+    off = f"is off by {percent(error)} from" if error < np.inf else "has no value to compare with"
+    summary = f"wrong in {wrong}: the worst {off} {_name(fit)}."
+    if fit.has_z.all() and not fit:
+        summary = f"the reactions are wrong in {wrong}, against {_name(fit)}."
     elif not causes:
         summary += " That is the nearest computation found; --tolerance accepts another quadrature."
-    return _wrong(nearest, summary, tuple(causes))
+    return _report("wrong", summary, fit, causes, within)
 
 
 def undecided(fit: Fit, mistake: str = "") -> Report:
     """The report on results that `fit` reproduces, as it might if they were wrong."""
-    summary = f"too few digits or rows to tell right from wrong: {fit} would fit, but so " + (
-        f"would this: {mistake}" if mistake else "might a wrong program."
-    )
-    return _wrong(fit, summary + " Give more digits or more rows, and state the grid.", ())
+    summary = f"too few digits or rows to tell right from wrong: {_name(fit)} would fit, but so "
+    summary += f"would this: {mistake}" if mistake else "might a wrong program."
+    summary += " Give more digits or more rows, and state the grid."
+    return _report("wrong", summary, fit, [], fit.within)
 
 
-def _wrong(fit: Fit, summary: str, causes: tuple[str, ...]) -> Report:
-    grid = fit.computation.grid
-    settings = grid._asdict() if grid else {"method": "converged"}
-    return Report("wrong", summary, settings, len(fit.results), (), causes, _worst(fit))
+def fault(fit: Fit) -> str:
+    """The mistake in a computation, or that it is not what is stated."""
+    if (one := fit.computation).mistake:
+        return f"on the grid {one.grid}, " * fit.is_searched + one.mistake.format(one.by * one.unit)
+    rounded = ", with single precision's rounding" * bool(fit.grid and fit.unexplained > 1)
+    return f"the results are not what is stated: they fit {_name(fit)}{rounded}."
+
+
+def _name(fit: Fit, arithmetic: str = "") -> str:
+    sums = f"{arithmetic or fit.arithmetic or 'ieee64'} at {fit.grid}"
+    return sums if fit.grid else "the converged integrals"
 
 
 def _rows(fit: Fit) -> str:
     return f"{len(fit.results)} row{'s' * (len(fit.results) > 1)}"
 
 
-def _largest_error(fit: Fit) -> float:
-    """Among the wrong rows, if there are any."""
-    return float(fit.errors[bool(fit) | ~fit.within].max())
+def _settings(fit: Fit) -> dict[str, Any]:
+    return fit.grid._asdict() if fit.grid else {"method": "converged"}
 
 
-def _worst(fit: Fit) -> tuple[Row, ...]:
-    order = np.lexsort((-fit.errors, fit.within))[:_WORST_SHOWN]
-    shown = fit.results[order]
-    columns = (
-        *(shown.places, shown.h.value, *shown.values.value[:, :2].T),
-        *(*fit.expected[order, :2].T, fit.errors[order], fit.within[order]),
-    )
-    return tuple(map(Row, *(column.tolist() for column in columns)))
+def _report(verdict: str, summary: str, fit: Fit, causes: list[str], within: Any) -> Report:
+    given, order = fit.results, np.lexsort((-fit.errors, within))[:_WORST_SHOWN]
+    columns = (given.places, given.h.value, *given.values.value.T[:2], *fit.expected.T[:2])
+    worst = tuple(map(Row, *(x[order].tolist() for x in (*columns, fit.errors, within))))
+    return Report(verdict, summary, _settings(fit), len(given), (), tuple(causes), worst)
