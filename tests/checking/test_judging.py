@@ -386,3 +386,8 @@ def test_single_precision_with_one_running_total_on_a_fine_grid():
     z = sums(H, real=np.float32, add=rewrites.one_accumulator, inner=1000, outer=100)
     assert "Single precision can blur the grid" in hodge.check(H, z).summary
     assert hodge.check(H, z, inner=1000, outer=100).verdict == "rounding"
+
+
+def test_a_mistake_within_the_tolerance_does_not_end_the_search():
+    z = sums(inner=520, outer=52)  # which is within 0.15% of 500/50 with 376.73 ohms
+    assert hodge.check(FEW, z, tolerance=1.5e-3).verdict == "grid"

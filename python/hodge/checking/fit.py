@@ -17,6 +17,7 @@ _TIMES_SINGLE = {"ieee64": 2.0**-29, **dict.fromkeys(HEXADECIMAL, 2)}
 # dipole's R is lost in |Z|, so it is held to a share of its own size too.
 CONVERGED, _WELL_CONVERGED, _OWN_SIZE = 1e-3, 3e-5, 0.1
 FAR = 0.03  # of |Z|. Sound grids differ by less, and no rounding excuses more.
+_FINE = 2000  # inner steps
 _REACTIONS_LOOSER = 10  # Z is stationary, and they are not.
 _ROWS, _OUT_OF_LINE = 5, 30  # In this many rows, one is out of line at this many times the median.
 _SCATTERS = np.logspace(-6, 5, 45)[:, None, None]  # as multiples of what is allowed
@@ -75,16 +76,13 @@ class Fit:
         if self.stated.tolerance is not None:
             return self.stated.tolerance * _sizes(values)
         if not self.grid:
-            is_r = np.arange(values.shape[1]) == 0
-            return np.fmin(
-                CONVERGED * _sizes(values), np.where(is_r, _OWN_SIZE * abs(values), np.inf)
-            )
-        times = _TIMES_SINGLE.get(self.arithmetic, 1)
+            allowed = CONVERGED * _sizes(values)
+            allowed[:, 0] = np.minimum(allowed[:, 0], _OWN_SIZE * abs(values[:, 0]))
+            return allowed
+        times, one = _TIMES_SINGLE.get(self.arithmetic, 1), self.computation
         if self.is_searched:  # Otherwise a fine grid could be chosen for its room.
-            noise *= min(1, 2000 / self.grid.inner)
-        elif self.computation.mistake and can_hold(
-            self.results.values, "s360", self.computation.gain
-        ):
+            noise *= min(1, _FINE / self.grid.inner)
+        elif one.mistake and can_hold(self.results.values, "s360", one.gain):
             times = max(4, self.grid.inner / 100)  # Cutting adds up, where rounding partly cancels.
         noise[:, 2:] *= _REACTIONS_LOOSER
         rounding = _SINGLE_DOUBT * abs(self.slope) + _STANDARD_ERRORS * noise
@@ -108,14 +106,15 @@ class Fit:
     def _unexplained(self, values: Floats) -> float:
         """-log10 of the chance of R and X, under the long-tailed scatter that suits them best."""
         is_converged = not self.grid and self.errors.max() < _WELL_CONVERGED
-        if self.identical or is_converged or (self and self.stated.tolerance is not None):
+        passes = bool(self) and self.is_right
+        if self.identical or is_converged or (passes and self.stated.tolerance is not None):
             return 0
         width = np.nan_to_num(self.allowed / self.slack, nan=1)[:, :2] * _SCATTERS
         missed = np.array([self._excess(values), self.excess])[:, None, :, :2] / _SCATTERS
         digits = (np.log10(1 + width) + 4 * np.log10(1 + missed / 4)).sum(axis=(2, 3)).min(axis=1)
         # Rounding is much alike from row to row, so past the first few digits five rows count.
         digits = np.minimum(digits, _ROWS + (digits - _ROWS) * min(1, _ROWS / len(values)))
-        most = _QUADRATURE if self and self.is_right and not self.grid else np.inf
+        most = _QUADRATURE if passes and not self.grid else np.inf
         return float(min(digits[0], digits[1] + _MOVED_H, most))
 
     def __bool__(self) -> bool:
@@ -125,6 +124,5 @@ class Fit:
 def _sizes(values: Floats) -> Floats:
     """|Z| for R and X, and for the reactions a looser measure, from the largest."""
     largest = _REACTIONS_LOOSER * abs(values[:, 2:]).max(axis=1, initial=0, keepdims=True)
-    return np.where(
-        np.arange(values.shape[1]) < 2, np.hypot(values[:, :1], values[:, 1:2]), largest
-    )
+    z = np.hypot(values[:, :1], values[:, 1:2])
+    return np.asarray(np.where(np.arange(values.shape[1]) < 2, z, largest))
