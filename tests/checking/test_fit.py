@@ -99,7 +99,8 @@ def test_a_converged_resistance_is_held_to_a_tenth_of_itself(factor, held):
         ([0.201, 0.333, 0.617], 5e-4, -0.9, True),
         ([0.201, 0.333, 0.617], 5e-4, 1.2, False),
         ([0.201, 0.401, 0.801], 5e-4, 0.9, False),  # even steps were typed,
-        ([0.201, 0.401, 0.801], 9e-6, 0.9, True),  # unless they have many digits;
+        ([0.201, 0.401, 0.901], 5e-4, 0.9, True),  # unless one is no multiple of the least,
+        ([0.201, 0.401, 0.801], 9e-6, 0.9, True),  # or they have many digits;
         ([0.2, 0.33, 0.62], 5e-3, 0.1, False),  # and so were two decimals.
     ],
 )

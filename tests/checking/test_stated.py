@@ -113,6 +113,7 @@ def test_an_option_that_agrees_with_the_file_needs_no_note():
         ("", {"nth": 3}, "for a trace"),
         ("", {"half_length": 0.3}, "for a trace"),
         ("# ratio = 0", {}, "not a positive number"),
+        ("# ratio = 2e30", {}, "of ordinary size"),
     ],
 )
 def test_refusals(comment, options, message):

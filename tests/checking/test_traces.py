@@ -110,8 +110,27 @@ def test_seven_digits_of_h1_may_be_the_jobs():
     assert hodge.check(text).arithmetics == ("ieee32",)
 
 
-def test_a_typed_length_is_found_too():
-    assert hodge.check(lines(hodge.trace(0.7), "RESIST", "REACT")).settings["half_length"] < 0.7
+@pytest.mark.parametrize("h", [0.4, 0.7, 1.05])
+def test_a_typed_length_is_found_too(h):
+    report = hodge.check(lines(hodge.trace(h, arithmetic="ieee32"), "RESIST", "REACT"))
+    assert report and report.settings["half_length"] == pytest.approx(np.float32(h), abs=1e-8)
+
+
+def test_the_first_h1_of_two_is_the_card():
+    report = hodge.check("H1 = 0.250000000\nH1 = 0.300000000\nDZ2 = 0.005000000000\n")
+    assert (report.settings["half_length"], report.departure.value) == (0.25, 0.3)
+
+
+def test_a_card_that_one_arithmetic_cannot_hold():
+    big = "H1 = 0.25\nRATIO = 1e25\nDZ2 = 0.005000000000\n"
+    assert hodge.check(big).arithmetics == ("ieee64",)
+    with pytest.raises(hodge.InputError, match="ieee32"):
+        hodge.check(big, arithmetic="ieee32")
+
+
+def test_a_word_is_checked_beside_a_right_decimal():
+    report = hodge.check("name,value,word\nH1,0.25,40400000\nDZ2,0.00499999896,3F147AE9\n")
+    assert (report.verdict, report.departure.name) == ("wrong", "DZ2")
 
 
 def test_one_arithmetic_of_several(cli):

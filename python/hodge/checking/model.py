@@ -106,7 +106,7 @@ class Computation:
             steps = 2 ** int(np.clip(np.log2(40 * ratio.max()), 12, 18))
             found[0] = self._solved(Grid(steps, steps), cards)[0]
         at = converged.in_range(h, ratio)
-        if self.current in CURRENTS:
+        if self.current in CURRENTS:  # These have a quicker way.
             found[0, at, 0] = converged.impedance(h[at], ratio[at], self.current)
         else:  # A length that only a mistake would use must bring no warning.
             found[0, at, 0] = galerkin.impedance(h[at], ratio[at], self.current, quiet=True)
