@@ -208,3 +208,17 @@ def test_the_shifts_of_h_are_the_jobs_step_and_the_tables_first():
 def test_the_sine_alone_is_tried_in_the_integrals_only(right, others):
     tried = {one.current for one in mistakes(right, table([0.2], [[1, 1]]))}
     assert tried == {"tai", "harrington", "storer"} | others
+
+
+@pytest.mark.parametrize(("arithmetic", "held"), [("ieee64", True), ("s360", False)])
+def test_only_the_model_has_a_grid_where_outer_does_not_divide_inner(arithmetic, held):
+    stated = Stated(inner=70, outer=16, arithmetic=arithmetic)
+    fit = exact(replace(SUMS, grid=stated.grid), FIVE, stated, arithmetic)
+    assert (bool(fit), fit.identical, fit.is_right) == (held, False, True)
+
+
+def test_a_length_moves_to_where_r_and_x_use_equal_shares_of_their_room():
+    values = computed(SUMS, [0.333])[0]
+    fit = Fit(table([0.333], values + np.array([0.001, 0]), h_slack=9e-6), ON_ITS_GRID, SUMS)
+    (used,) = abs(fit.results.values.value - fit.expected) / (fit.allowed + fit.slack)
+    assert 0 < used[0] == pytest.approx(used[1])

@@ -170,3 +170,9 @@ def test_too_few_digits_in_a_trace():
 def test_a_trace_of_another_method_is_refused():
     with pytest.raises(hodge.InputError, match="trapezoid"):
         hodge.check("# method = converged\nH1 = 0.25\nRESIST = 89.2884750\n")
+
+
+def test_units_in_the_last_place_are_whole_and_differences_are_counted():
+    text = "H1 = 0.25\nDZ1 = 0.000500000024\nDIST(1) = 0.00336927292\nRESIST = 89.2884750\n"
+    report = hodge.check(text)
+    assert report.departure.ulps == 2 and "1 of 4 intermediates differ" in report.summary

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import hodge
 from hodge.job.deck import THESIS_DECK, read_deck
+from hodge.job.deck.fields import is_card
 from sheets import noted
 from support import ROOT, any_accuracy, page
 
@@ -379,3 +380,11 @@ def test_the_thesis_deck_is_its_card():
 def test_whole_notes(text, notes):
     cards, said = noted(read_deck, text.encode())
     assert (cards[-1].ratio, cards[-1].ends_job, said.split("\n")) == (74, True, notes)
+
+
+@pytest.mark.parametrize(
+    ("line", "is_one"),
+    [("6 0 74 wire", True), ("2 thin wires", False), ("1967 thesis", False), ("6 0 wire", True)],
+)
+def test_a_line_that_begins_with_a_whole_number_is_a_card_if_most_words_are_numbers(line, is_one):
+    assert is_card(line) == is_one

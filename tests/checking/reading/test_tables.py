@@ -352,3 +352,8 @@ def test_five_stray_lines_are_named_and_the_rest_counted(strays, more):
 def test_a_long_full_length_is_halved_exactly():
     digits = "9" * 40
     assert read_sheet(f"2h,R,X\n{digits},1,2\n").columns["half_length"] == [f"4{digits[1:]}.5"]
+
+
+def test_a_spoilt_row_with_a_setting_in_a_cell_is_not_taken_for_a_remark():
+    with pytest.raises(hodge.InputError, match="line 3"):
+        hodge.check("h,R,X,rum,cum\n0.2,41.83,-106.99,1,2\nratio=50,89.29,37.91,1,2\n")
