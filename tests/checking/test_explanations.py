@@ -72,6 +72,10 @@ def test_the_search_stops_when_no_later_step_could_matter(monkeypatch, z, digits
     assert len(taken) == steps
 
 
+def test_the_integrals_are_not_done_for_results_that_pass_on_their_own_grid():
+    assert {fit.grid for fit in after(table(engine())).fits} == {(500, 50)}
+
+
 def test_one_current_has_no_sums():
     fits = explanations(table(sums()), Stated("sine"))
     assert {fit.grid for fit in fits} == {None}

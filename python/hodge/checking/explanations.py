@@ -67,7 +67,9 @@ class _Search:
         return bool(best.has_z.all() and (is_plain or (is_exact and is_sharp)))
 
     def own_sums(self) -> None:
-        self._add_right([self.own, self.limit] if self.own.grid else [self.limit])
+        self._add_right([self.own])
+        if self.own.grid and not self._passes():
+            self._add_right([self.limit])
 
     def own_mistakes(self) -> None:
         self._add_mistaken([self.own])
@@ -97,7 +99,7 @@ class _Search:
 
     def coarse_grids(self) -> None:
         """There inner matters most, so it is found first."""
-        if not any(fit and fit.is_right for fit in self.fits):
+        if not self._passes():
             inner, outer, price = self._pool.T
             is_coarse = inner < min(_MOST_COARSE, _STEPS_TO_A_RADIUS * self.longest.ratio.value[0])
             first = self._nearest_of(is_coarse & ((inner == outer) | (price <= _PLAIN)))
@@ -141,6 +143,9 @@ class _Search:
         found.sort(key=lambda one: search.score(FAULT * bool(one.guesses), self._off(one)))
         likely = filter(self._holds_a_few, found[:_MISTAKES])
         self._add([Fit(self.results.without_reactions(), self.stated, one) for one in likely])
+
+    def _passes(self) -> bool:
+        return any(fit and fit.is_right for fit in self.fits)
 
     def _holds_a_few(self, one: Computation) -> bool:
         return bool(Fit(self.few, self.stated, one))
