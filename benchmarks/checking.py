@@ -1,10 +1,11 @@
 """How long a verdict on 22 rows takes, in this process."""
 
-import time
+from functools import partial
 
 import numpy as np
 
 import hodge
+from timing import least_seconds
 
 H = np.arange(1, 23) / 20
 REPEATS = 3
@@ -30,12 +31,8 @@ def main() -> None:
     }
     print("\n| 22 rows | Verdict | Time |\n|---|---|--:|")
     for name, z in cases.items():
-        times = []
-        for _ in range(REPEATS):
-            start = time.perf_counter()
-            report = hodge.check(H, z)
-            times.append(time.perf_counter() - start)
-        print(f"| {name} | `{report.verdict}` | {min(times):.2f} s |")
+        check = partial(hodge.check, H, z)
+        print(f"| {name} | `{check().verdict}` | {least_seconds(check, REPEATS):.2f} s |")
 
 
 if __name__ == "__main__":
