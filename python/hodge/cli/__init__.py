@@ -6,7 +6,6 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from importlib import import_module
 from typing import Any
 
 from ..errors import EngineError, HodgeWarning, InputError, MissingExtra
@@ -42,13 +41,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(arguments: Sequence[str] | None) -> int:
-    from .arguments import parse
+    from .parser import parse
 
     with warnings.catch_warnings():
         warnings.simplefilter("always", HodgeWarning)
         warnings.showwarning = _show_warning
         options = parse(arguments)
-        status: int = import_module(f".{options.command}", __name__).execute(options)
+        status: int = options.execute(options)
     return status
 
 

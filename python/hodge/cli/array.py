@@ -1,6 +1,6 @@
 """hodge array"""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +11,33 @@ from ..antennas.result import ArrayResult
 from ..formats import units
 from ..study.array_plot import draw_array
 from . import output, values
+from .options import add_current_and_plot, add_examples, add_formats
 from .plotting import Plot
+from .repeats import Gather
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """The arguments of `hodge array`."""
+    add_examples(
+        parser,
+        "yagi.nec --plot yagi.png",
+        "yagi.nec --frequency 144MHz:146MHz:21 --format touchstone",
+    )
+    parser.add_argument("deck", metavar="DECK.nec", help="the deck, or - for standard input")
+    parser.add_argument(
+        "--frequency",
+        nargs="+",
+        action=Gather,
+        metavar="F",
+        help="in place of the deck's: one or more, as 145MHz, or START:STOP:POINTS",
+    )
+    parser.add_argument(
+        "--z0", default="50", metavar="OHMS", help="the line's impedance, for SWR (default 50)"
+    )
+    add_current_and_plot(
+        parser, "king-root", "the array, its pattern, and SWR and gain over the sweep"
+    )
+    add_formats(parser, "table", "csv", "json", "touchstone")
 
 
 def execute(options: Namespace) -> int:

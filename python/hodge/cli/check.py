@@ -1,12 +1,40 @@
 """hodge check"""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from ..checking import check
+from ..settings import ARITHMETICS
 from . import output, values
-from .arguments import given
+from .options import add_examples, add_formats, add_shared, given
 
 FAILED = 1
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """The arguments of `hodge check`."""
+    add_examples(parser, "mine.csv", "mine.csv --ratio 100 --require identical")
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        help="a table of half-length, R and X, a printed page or a trace; - is standard input",
+    )
+    stated = parser.add_argument_group("what was computed, unless the file says")
+    add_shared(stated, "ratio", "current", "inner", "outer")
+    stated.add_argument("--arithmetic", choices=ARITHMETICS, help="compare with this one alone")
+    length = stated.add_mutually_exclusive_group()
+    length.add_argument("--half-length", metavar="H", help="of a trace that has no H1")
+    add_shared(length, "nth")
+    parser.add_argument(
+        "--tolerance",
+        metavar="SHARE",
+        help="the error allowed, such as 1e-4 or 0.5%%, in place of rounding",
+    )
+    parser.add_argument(
+        "--require",
+        choices=("identical", "rounding", "equation"),
+        help="the least that passes (default: equation, on any grid or converged)",
+    )
+    add_formats(parser, "text", "json")
 
 
 def execute(options: Namespace) -> int:

@@ -1,12 +1,19 @@
 """hodge claims"""
 
 import textwrap
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from ..study.claims import measure_claims
 from ..study.scale import SCALE
 from . import output
+from .options import add_examples, add_formats
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """The arguments of `hodge claims`."""
+    add_examples(parser, "", "--format json")
+    add_formats(parser, "text", "json")
 
 
 def execute(options: Namespace) -> int:

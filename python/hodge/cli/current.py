@@ -1,6 +1,6 @@
 """hodge current"""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from functools import partial
 
 import numpy as np
@@ -11,7 +11,22 @@ from ..settings import MOST_LENGTHS, count
 from ..study.dipole_plots import draw_current
 from ..theory import currents, distribution
 from . import output
+from .options import add_current_and_plot, add_examples, add_formats, add_ratio
 from .plotting import Plot
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """The arguments of `hodge current`."""
+    add_examples(
+        parser, "0.75 --plot current.png", '0.25 --current "sin(x), h*h - z*z" --format csv'
+    )
+    parser.add_argument("half_length", metavar="H", help="the half-length in wavelengths")
+    add_ratio(parser)
+    parser.add_argument(
+        "--points", type=int, default=21, metavar="N", help="from the feed to the tip (default 21)"
+    )
+    add_current_and_plot(parser, "tai", "its magnitude and phase beside the textbook's sine")
+    add_formats(parser, "table", "csv", "json")
 
 
 def execute(options: Namespace) -> int:

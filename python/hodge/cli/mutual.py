@@ -1,6 +1,6 @@
 """hodge mutual"""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from functools import partial
 
 import numpy as np
@@ -10,7 +10,31 @@ from ..formats.numbers import positive
 from ..study.dipole_plots import draw_mutual
 from ..theory.currents import describe
 from . import output
+from .options import add_current_and_plot, add_examples, add_formats, add_ratio
 from .plotting import Plot
+from .repeats import Gather
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """The arguments of `hodge mutual`."""
+    add_examples(
+        parser,
+        "0.25 --spacing 0.1 0.25 0.5 --plot mutual.png",
+        "0.25 0.2 --spacing 0.15 --current king-root",
+    )
+    parser.add_argument("half_length", metavar="H", help="the half-length in wavelengths")
+    parser.add_argument("second", nargs="?", metavar="H2", help="the second wire's, if it differs")
+    parser.add_argument(
+        "--spacing",
+        nargs="+",
+        action=Gather,
+        required=True,
+        metavar="D",
+        help="between the axes, in wavelengths",
+    )
+    add_ratio(parser)
+    add_current_and_plot(parser, "tai", "Z12 against the spacing, beside the classical curve")
+    add_formats(parser, "table", "csv", "json")
 
 
 def execute(options: Namespace) -> int:

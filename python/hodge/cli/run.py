@@ -1,12 +1,32 @@
 """hodge run"""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from ..engines import variables
 from ..job.loop import run
+from ..settings import LENGTHS
 from . import output, values
-from .arguments import SETTINGS, given
+from .options import SETTINGS, add_examples, add_formats, add_shared, given
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """The arguments of `hodge run`."""
+    add_examples(parser, "", "my.deck --format csv")
+    parser.add_argument(
+        "deck",
+        nargs="?",
+        metavar="DECK",
+        help="cards of TOPI, H1, RATIO and NO; - is standard input (default: the thesis's card)",
+    )
+    add_shared(parser, *SETTINGS)
+    parser.add_argument(
+        "--lengths",
+        type=int,
+        metavar="N",
+        help=f"half-lengths for each card, from H1 + 0.05 in steps of 0.05 (default {LENGTHS})",
+    )
+    add_formats(parser, "printout", "table", "csv", "json")
 
 
 def execute(options: Namespace) -> int:

@@ -1,6 +1,6 @@
 """hodge trace"""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 import numpy as np
@@ -11,10 +11,32 @@ from ..formats.tables import aligned
 from ..job.tracing import Trace, trace
 from ..settings import ARITHMETICS, RATIO, count
 from . import output, values
-from .arguments import given
+from .options import add_examples, add_formats, add_shared, given
 
 # Of these tables the short form shows the last entry too.
 _BOTH_ENDS = ("SN", "CS", "RF", "CF")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """The arguments of `hodge trace`."""
+    add_examples(parser, "0.25", "--nth 5 --arithmetic s360,ieee32")
+    length = parser.add_mutually_exclusive_group(required=True)
+    length.add_argument("half_length", nargs="?", metavar="H", help="a half-length in wavelengths")
+    add_shared(length, "nth")
+    parser.add_argument(
+        "--arithmetic",
+        action="append",
+        metavar="A[,A...]",
+        help=f"any of {', '.join(ARITHMETICS)}, side by side; or all (default {ARITHMETICS[0]})",
+    )
+    add_shared(parser, "ratio", "current", "engine", "inner", "outer")
+    parser.add_argument(
+        "--index",
+        type=int,
+        metavar="I",
+        help="the entry of each table to show (default 1); CSV and JSON hold every entry",
+    )
+    add_formats(parser, "table", "csv", "json")
 
 
 def execute(options: Namespace) -> int:

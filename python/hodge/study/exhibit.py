@@ -38,7 +38,7 @@ _SECTIONS = {
 def build_exhibit() -> str:
     """The whole page, which needs no other file and no network."""
     jinja2, listing = require("jinja2", "plot"), _listing()
-    templates = files(__package__) / "templates"
+    templates = files("hodge.study") / "templates"
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(lambda name: (templates / name).read_text("utf-8")),
         autoescape=True,

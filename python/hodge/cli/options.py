@@ -1,10 +1,9 @@
 """The options that several commands take."""
 
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from ...settings import ARITHMETICS, CURRENTS, ENGINES, INNER, NAMED_CURRENTS, OUTER, RATIO
-from .repeats import note_repeats
+from ..settings import ARITHMETICS, CURRENTS, ENGINES, INNER, NAMED_CURRENTS, OUTER, RATIO
 
 _SHARED: dict[str, dict[str, Any]] = {
     "current": {
@@ -41,17 +40,10 @@ def given(options: Namespace, *names: str) -> dict[str, Any]:
     return {name: value for name in names if (value := getattr(options, name)) is not None}
 
 
-def add_command(commands: Any, name: str, summary: str, *examples: str) -> ArgumentParser:
-    """A command, with its summary and examples for the help."""
-    parser: ArgumentParser = commands.add_parser(
-        name,
-        help=summary,
-        description=f"{summary[0].upper()}{summary[1:]}.",
-        epilog="examples:\n" + "\n".join(f"  hodge {name} {text}".rstrip() for text in examples),
-        formatter_class=RawDescriptionHelpFormatter,
-    )
-    note_repeats(parser)
-    return parser
+def add_examples(parser: ArgumentParser, *examples: str) -> None:
+    """End a command's help with these command lines, each given without the command's name."""
+    lines = [f"  {parser.prog} {text}".rstrip() for text in examples]
+    parser.epilog = "\n".join(["examples:", *lines])
 
 
 def add_shared(parser: Any, *names: str) -> None:
@@ -65,3 +57,22 @@ def add_formats(parser: ArgumentParser, *formats: str) -> None:
     parser.add_argument(
         "--format", choices=formats, default=formats[0], help=f"the output (default {formats[0]})"
     )
+
+
+def add_ratio(parser: ArgumentParser) -> None:
+    """Add --ratio, with the thesis's as its default."""
+    parser.add_argument(
+        "--ratio", default=str(RATIO), help=f"half-length over radius (default {RATIO})"
+    )
+
+
+def add_current_and_plot(parser: ArgumentParser, current: str, picture: str) -> None:
+    """Add --current with this default, and --plot, whose help describes the picture."""
+    parser.add_argument(
+        "--current",
+        default=current,
+        metavar="SET",
+        help=f"the trial currents: {', '.join(NAMED_CURRENTS)}, or expressions in z, h, s, k and x "
+        f"parted by commas (default {current})",
+    )
+    parser.add_argument("--plot", metavar="FILE", help=f"draw {picture}, as .png, .svg or .pdf")

@@ -3,8 +3,8 @@
 from argparse import Action, ArgumentParser, Namespace
 from typing import Any
 
-from ...errors import InputWarning, warn
-from ...formats.numbers import parse_number
+from ..errors import InputWarning, warn
+from ..formats.numbers import parse_number
 
 
 class _Last(Action):

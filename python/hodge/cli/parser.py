@@ -1,0 +1,74 @@
+"""The command line: which command it names, and that command's options."""
+
+import sys
+from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+from ..settings import installed_engines
+from .repeats import note_repeats
+
+# Each has a module of its name, with `add_arguments` and `execute`.
+_COMMANDS = {
+    "run": "run the 1967 job",
+    "impedance": "find a dipole's impedance by any of five methods",
+    "current": "give the current along a dipole, for 1 V at its feed",
+    "mutual": "find the self and mutual impedances of two parallel dipoles",
+    "array": "solve a Yagi or a log-periodic from its NEC-2 deck",
+    "trace": "show one length's intermediates, as decimals and machine words",
+    "check": "judge another implementation's results, or its intermediates",
+    "claims": "measure the thesis's claims",
+    "figures": "redraw the thesis's figures",
+    "exhibit": "build a page for a classroom",
+}
+
+
+class _Version(Action):
+    def __call__(self, parser: ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        engines = ", ".join(installed_engines())
+        sys.stdout.write(f"hodge {version('hodge-dipole')} (engines: {engines})\n")
+        parser.exit()
+
+
+def parse(arguments: Sequence[str] | None) -> Namespace:
+    """The options of a command line; None is this process's."""
+    parser = ArgumentParser(
+        prog="hodge",
+        description="S. S. Hodge's 1967 program for a dipole's self-impedance, bit for bit with "
+        "IBM's 1966 compiler and library.",
+        epilog="Exit status: 0 for success, 1 for a failed check, 2 for bad input.",
+    )
+    parser.add_argument(
+        "--version", action=_Version, nargs=0, help="show the version and the engines, and exit"
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    words = _with_currents_attached(sys.argv[1:] if arguments is None else arguments)
+    named = next((word for word in words if word in _COMMANDS), None)
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            formatter_class=RawDescriptionHelpFormatter,
+        )
+        # Only the named command's module is imported, so that a run starts quickly.
+        if name == named:
+            module = import_module(f"hodge.cli.{name}")
+            note_repeats(command)
+            module.add_arguments(command)
+            command.set_defaults(execute=module.execute)
+    return parser.parse_args(words)
+
+
+def _with_currents_attached(arguments: Sequence[str]) -> list[str]:
+    """argparse would take the expression in `--current -s,x` for an option."""
+    words: list[str] = []
+    for word in arguments:
+        if words[-1:] == ["--current"] and not word.startswith("--"):
+            words[-1] += f"={word}"
+        else:
+            words.append(word)
+    return words
