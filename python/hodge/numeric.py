@@ -10,6 +10,18 @@ from .errors import InputError
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 
+# Half a megabyte of doubles: enough to hide numpy's cost per call, and small enough for the cache.
+VALUES_PER_BATCH = 2**16
+
+
+def batches(count: int, values_each: int) -> list[slice]:
+    """Slices that cover `count` items, so that each batch's arrays stay small.
+
+    `values_each` is how many values one item adds to the largest array of the work.
+    """
+    size = max(VALUES_PER_BATCH // max(values_each, 1), 1)
+    return [slice(first, min(first + size, count)) for first in range(0, count, size)]
+
 
 def as_complex(rows: Floats) -> Complexes:
     """The first two columns as R + jX, with every bit kept."""

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import engines
-from .engines import words
-from .engines.words import Words
+from .arithmetic import words
+from .arithmetic.words import Words
 from .errors import ArithmeticFault, InputError
 from .numeric import Floats, real_array
 from .settings import HEXADECIMAL, check_choice, chosen_engine

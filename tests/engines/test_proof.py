@@ -7,7 +7,8 @@ import pytest
 
 import hodge
 from hodge import engines, errors
-from hodge.engines import _port, port, proof, variables, words
+from hodge.arithmetic import words
+from hodge.engines import _port, port, proof, variables
 from support import ARITHMETICS, ENGINES, page, reference_rows
 
 

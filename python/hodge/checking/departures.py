@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from .. import engines
-from ..engines import variables, words
+from ..arithmetic import words
+from ..engines import variables
 from ..errors import ArithmeticFault, InputError, InputWarning, warn
 from ..job.tracing import Trace
 from ..numeric import Floats

@@ -3,7 +3,8 @@
 import numpy as np
 
 from .. import engines
-from ..engines import variables, words
+from ..arithmetic import words
+from ..engines import variables
 from ..numeric import Floats
 from ..settings import Settings
 from .model import Computation

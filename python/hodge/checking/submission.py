@@ -8,7 +8,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engines import variables, words
+from ..arithmetic import words
+from ..engines import variables
 from ..errors import InputError, InputWarning, warn
 from ..numeric import Floats
 from ..settings import (

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .. import engines
-from ..engines import words
+from ..arithmetic import words
 from ..errors import InputError
 from ..formats.text import Source
 from ..numeric import Floats

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from .. import engines
-from ..engines import variables, words
+from ..arithmetic import words
+from ..engines import variables
 from ..errors import InputError
 from ..numeric import Floats, positive_number
 from ..settings import (

@@ -8,7 +8,8 @@ from functools import partial
 from importlib.resources import files
 from typing import Any
 
-from ..engines import variables, words
+from ..arithmetic import words
+from ..engines import variables
 from ..errors import require
 from ..formats.progress import in_steps
 from ..job.tracing import Trace, trace

@@ -1,0 +1,1 @@
+"""The four arithmetics on numpy arrays. They know nothing of antennas."""
