@@ -8,11 +8,11 @@ from importlib import import_module
 
 import numpy as np
 
+from ..arithmetic import words
 from ..errors import EngineError, InputError
 from ..formats.progress import Progress
 from ..numeric import Complexes, Floats, as_complex
 from ..settings import Settings, installed_engines
-from . import words
 from .faults import raise_first_fault
 from .interface import Engine
 from .proof import prove

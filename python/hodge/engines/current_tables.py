@@ -7,11 +7,11 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from ..arithmetic import words
 from ..formats.expressions import evaluate
 from ..numeric import Floats
 from ..settings import Settings
 from ..theory.currents import trial_currents
-from . import words
 
 Numbers = Any
 """An array of an engine's numbers."""

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from ..arithmetic import words
 from ..errors import ArithmeticFault
 from ..numeric import Floats
 from ..settings import CURRENTS, HEXADECIMAL, Settings
 from ..theory.currents import trial_currents
-from . import variables, words
+from . import variables
 
 # The variables that divide by something which can vanish.
 _DIVISORS = {"D": "RATIO", "A1": "DIST2", "RRRR": "DENOM", "FACTOR": "TOPI"}

@@ -5,10 +5,10 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arithmetic.words import Words
 from ..formats.progress import Progress
 from ..numeric import Floats
 from ..settings import Settings
-from .words import Words
 
 Mask = NDArray[np.bool_]
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arithmetic.words import Words
 from ..errors import EngineError
 from ..formats.progress import Progress
 from ..numeric import Floats
@@ -14,7 +15,6 @@ from . import variables
 from ._port import boundary, codes
 from .current_tables import current_tables
 from .interface import Mask
-from .words import Words
 
 # Python cannot see Ctrl-C during a call, so one call sums about this many points at most.
 _POINTS_PER_CALL = 2 * 10**7

@@ -6,10 +6,11 @@ could forbid. The sums cancel, and magnify one wrong bit some thousand times.
 
 from typing import NamedTuple
 
+from ..arithmetic import words
 from ..errors import EngineError
 from ..formats.progress import Progress
 from ..settings import RATIO, TOPI, Settings
-from . import variables, words
+from . import variables
 from .interface import Engine
 
 

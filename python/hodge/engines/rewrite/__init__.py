@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
+from ...arithmetic import words
+from ...arithmetic.words import Words
 from ...formats.progress import Progress
 from ...numeric import Floats
 from ...settings import Settings
-from .. import variables, words
+from .. import variables
 from ..interface import Mask
-from ..words import Words
 from . import ibm_library
 from .arithmetics import ARITHMETICS
 from .equations import self_impedance
