@@ -30,6 +30,8 @@ SAMPLES = Path(__file__).parent / "samples"
         ("honest-600-60.csv --require rounding", 1, "Required: rounding."),
         ("honest-reactions.csv", 0, "identical to ieee64"),
         ("honest-simpson.csv", 0, "the same equation, converged"),
+        ("page-one-digit.txt", 1, "wrong in 1 of 1 row"),
+        ("honest-100-20.csv", 0, "at 100/20"),
     ],
 )
 def test_verdict(cli, command, status, words):

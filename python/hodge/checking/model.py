@@ -125,7 +125,7 @@ class Computation:
 
 def share(values: Floats, of: Floats) -> Floats:
     """Each row's distance between two impedances, as a share of the second. NaN is infinite."""
-    found = np.hypot(*(values - of).T[:2]) / np.hypot(*of.T[:2])
+    found = np.hypot(*(values[:, :2] - of[:, :2]).T) / np.hypot(*of.T[:2])
     return np.where(np.isnan(found), np.inf, found)
 
 
