@@ -1,0 +1,146 @@
+"""From a deck's wires to the model's elements, or to the causes for which they do not fit it."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...errors import InputError
+from ...numeric import Floats
+from .. import distance
+from ..layout import Layout
+from .chains import Chain, join
+from .geometry import Wire
+from .shapes import MOST_MISFIT, Path, Shape
+
+__all__ = ["Chain", "OutsideTheModel", "join", "lay_out"]
+
+# Decks round their numbers, so these much count as none.
+MOST_TILT = 1.4e-3  # radians
+_MOST_STEP = 1e-3  # of a radius
+
+
+class OutsideTheModel(InputError):
+    """Wires that NEC can take and this model cannot."""
+
+    def __init__(self, causes: list[str]) -> None:
+        super().__init__("; ".join(causes))
+        self.causes = causes
+
+
+def lay_out(wires: Sequence[Wire], chains: Sequence[Chain]) -> tuple[Layout, list[int]]:
+    """An element for each chain, and 1 for each that runs along the layout's z, or -1 if against.
+
+    Raises OutsideTheModel with one sentence for each kind of cause.
+    """
+    paths = {chain: Path(wires, chain) for chain in chains if not chain.fault}
+    shapes = {chain: path.nearest_shape() for chain, path in paths.items()}
+    misfits = [c for c, path in paths.items() if path.misfit(shapes[c]) > MOST_MISFIT * 2 * path.h]
+    fitting = {chain: shape for chain, shape in shapes.items() if chain not in misfits}
+    bends = {chain: paths[chain].bends() for chain in misfits}
+    kinds = [
+        [chain.fault for chain in chains if chain.fault],
+        list(_steps(wires, chains)),
+        [f"{c.name} has {n} bends, more than one a side" for c, n in bends.items() if n > 2],
+        [_lopsided(chain) for chain, count in bends.items() if count <= 2],
+        [f"{chain.name} is bent" for chain, shape in fitting.items() if shape.spread.any()],
+        list(_touches(wires, chains)),
+        *_misalignments(fitting),
+    ]
+    _refuse(kinds)
+    return _layout(wires, shapes)
+
+
+def _refuse(kinds: list[list[str]]) -> None:
+    """Each list holds the cases of one kind. The first stands for the rest."""
+    causes = [
+        cases[0] + (f" (and {len(cases) - 1} more like it)" if cases[1:] else "")
+        for cases in kinds
+        if cases
+    ]
+    if causes:
+        raise OutsideTheModel(causes)
+
+
+def _lopsided(chain: Chain) -> str:
+    return f"{chain.name} is lopsided: its two halves are not mirror images"
+
+
+def _steps(wires: Sequence[Wire], chains: Sequence[Chain]) -> Iterator[str]:
+    for chain in chains:
+        radii = [wires[index].radius for index in chain.wires]
+        if max(radii) > min(radii) * (1 + _MOST_STEP):
+            yield (
+                f"{chain.name} has a stepped diameter: its radii run from {min(radii):.4g} to "
+                f"{max(radii):.4g} m"
+            )
+
+
+def _touches(wires: Sequence[Wire], chains: Sequence[Chain]) -> Iterator[str]:
+    used = [wires[index] for chain in chains for index in chain.wires]
+    owner = np.repeat(np.arange(len(chains)), [len(chain.wires) for chain in chains])
+    ends, radii = np.array([wire.ends for wire in used]), np.array([wire.radius for wire in used])
+    touching = distance.between(ends[:, None], ends) <= radii[:, None] + radii
+    for first, second in np.argwhere(touching & (owner[:, None] < owner)):
+        yield f"{used[first].name} and {used[second].name} touch"
+
+
+def _misalignments(shapes: dict[Chain, Shape]) -> tuple[list[str], list[str]]:
+    """The elements that are not parallel to most others, and then those that are staggered."""
+    if not shapes:
+        return [], []
+    names = np.array([chain.name for chain in shapes])
+    directions = np.array([shape.axis for shape in shapes.values()])
+    tilts = np.arccos(np.minimum(abs(directions @ directions.T), 1))
+    usual, odd = _usual_and_odd(tilts <= MOST_TILT)
+    tilted = [
+        f"{names[one]} is not parallel to {names[usual]}: they are "
+        f"{math.degrees(tilts[usual, one]):.3g} degrees apart"
+        for one in odd
+    ]
+    parallel = [shape for one, shape in enumerate(shapes.values()) if one not in odd]
+    names = np.delete(names, odd)
+    heights = np.array([shape.port for shape in parallel]) @ _common_axis(parallel)
+    offsets = abs(heights[:, None] - heights)
+    usual, odd = _usual_and_odd(offsets <= MOST_MISFIT * 2 * max(shape.h for shape in parallel))
+    staggered = [
+        f"{names[one]} is staggered: its centre lies {offsets[usual, one]:.3g} m along the "
+        f"wires from that of {names[usual]}"
+        for one in odd
+    ]
+    return tilted, staggered
+
+
+def _usual_and_odd(agree: NDArray[np.bool_]) -> tuple[int, list[int]]:
+    """The element that agrees with most others, and those that do not agree with it."""
+    usual = int(agree.sum(axis=1).argmax())
+    return usual, np.flatnonzero(~agree[usual]).tolist()
+
+
+def _common_axis(shapes: Sequence[Shape]) -> Floats:
+    """The mean of parallel axes, which averages the rounding out. Its largest part is positive."""
+    spans = np.array([shape.axis * shape.h for shape in shapes])
+    total = np.sign(spans @ spans[0]) @ spans
+    return np.asarray(total / np.linalg.norm(total) * np.sign(total[abs(total).argmax()]))
+
+
+def _axes_along(z: Floats) -> Floats:
+    """Axes with this z, whose x is as near to one of the deck's as may be."""
+    nearest = np.eye(3)[abs(z).round(6).argmin()]
+    x = nearest - (nearest @ z) * z
+    x /= np.linalg.norm(x)
+    return np.array([x, np.cross(z, x), z])
+
+
+def _layout(wires: Sequence[Wire], shapes: dict[Chain, Shape]) -> tuple[Layout, list[int]]:
+    axes = _axes_along(_common_axis(list(shapes.values())))
+    ports, directions, h, _, _, _ = map(np.array, zip(*shapes.values(), strict=True))
+    layout = Layout(
+        h=h,
+        radius=np.array([wires[chain.wires[0]].radius for chain in shapes]),
+        places=ports @ axes[:2].T,
+        names=tuple(chain.name for chain in shapes),
+        axes=axes,
+    )
+    return layout, np.sign(directions @ axes[2]).astype(int).tolist()
