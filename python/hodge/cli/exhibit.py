@@ -1,9 +1,8 @@
 """hodge exhibit"""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
-from ..formats.files import write_whole
+from ..formats.files import writable_path, write_whole
 from ..study.exhibit import build_exhibit
 from .options import add_examples
 
@@ -16,6 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> int:
     """Write the page, and print its name."""
-    write_whole(Path(options.file), build_exhibit().encode())
+    path = writable_path(options.file)
+    write_whole(path, build_exhibit().encode())
     print(options.file)
     return 0

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..errors import InputError, require
-from ..formats.files import write_whole
+from ..formats.files import writable_path, write_whole
 
 _FORMS = ("png", "svg", "pdf")
 
@@ -15,9 +15,10 @@ class Plot:
     def __init__(self, name: str | None) -> None:
         self._path = None if name is None else Path(name)
         self._form = self._path.suffix.lower()[1:] if self._path else ""
-        if self._path:
+        if name is not None:
             if self._form not in _FORMS:
                 raise InputError(f"--plot {name!r}: the file's name must end in .png, .svg or .pdf")
+            writable_path(name)
             require("matplotlib", "plot")
 
     def write(self, draw: Callable[[str], bytes]) -> None:

@@ -1,33 +1,85 @@
-"""Writing a file whole or not at all."""
+"""Writing a file whole or not at all, and finding out beforehand whether that can be done."""
 
 import os
+import stat
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import InputError
 
+_FILE_IN_THE_WAY = "a file stands where a folder must; choose another name"
 _REASONS: dict[type[OSError], str] = {
-    FileExistsError: "a file stands where a folder must",
+    IsADirectoryError: "it is a folder; give a file's name",
+    FileExistsError: _FILE_IN_THE_WAY,
+    NotADirectoryError: _FILE_IN_THE_WAY,
     # Windows refuses to replace a file that is open.
-    PermissionError: "permission is denied; if another program has the file open, close it",
+    PermissionError: "permission is denied; choose another place, or if another program has the "
+    "file open, close it",
 }
 
 
+def writable_path(name: str | Path) -> Path:
+    """The path, if `write_whole` could write there now; else an InputError. Nothing is changed.
+
+    Call it before long work, so that a slip in the name costs no time.
+    """
+    path = Path(name)
+    with _explained(name):
+        if str(name).endswith(("/", os.sep)):  # Path forgets that this names a folder
+            raise IsADirectoryError
+        mode = _mode_to_keep(path)
+        if mode is None or stat.S_ISREG(mode):
+            folder = next(parent for parent in path.resolve().parents if parent.exists())
+            if not folder.is_dir():
+                raise NotADirectoryError
+            # Permissions do not tell of a read-only disk, so make a file and let it vanish.
+            tempfile.TemporaryFile(dir=folder).close()
+    return path
+
+
 def write_whole(path: Path, content: bytes) -> None:
-    """Write a draft beside the file, and then put it in the file's place."""
-    try:
-        if path.is_dir():
-            raise InputError(f"cannot write {path}: it is a folder; give a file's name")
-        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
+    """Write a draft beside the file, and then put it in the file's place.
+
+    Missing folders are made. An old file's mode is kept, and a symbolic link is written through.
+    """
+    with _explained(path):
+        mode = _mode_to_keep(path)
+        if mode is not None and not stat.S_ISREG(mode):  # a device or a pipe must not be replaced
             path.write_bytes(content)
             return
         target = path.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+        draft = target.with_name(f".hodge.{os.getpid()}.part")
         try:
+            if mode is not None:
+                draft.touch(mode=0o600)  # the old file may be private
             draft.write_bytes(content)
+            if mode is not None:
+                draft.chmod(stat.S_IMODE(mode))
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _mode_to_keep(path: Path) -> int | None:
+    """The mode of what is at the path, or None. A folder or a read-only file is an error."""
+    try:
+        mode = path.stat().st_mode
+    except FileNotFoundError:
+        return None
+    if stat.S_ISDIR(mode):
+        raise IsADirectoryError
+    if not os.access(path, os.W_OK):
+        raise PermissionError
+    return mode
+
+
+@contextmanager
+def _explained(name: str | Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         reason = _REASONS.get(type(error), error.strerror)
-        raise InputError(f"cannot write {path}: {reason}") from None
+        raise InputError(f"cannot write {name}: {reason}") from None
