@@ -15,8 +15,8 @@ from hodge.formats.files import write_whole
 from hodge.numeric import errors
 from hodge.study.claims import measure_claims
 from hodge.study.exhibit import build_exhibit
-from hodge.study.figures import draw_figures
-from hodge.study.stationary import draw_stationary
+from hodge.study.figures import FIGURES
+from hodge.study.figures.stationary import STATIONARY
 
 DOCS = Path(__file__).parent
 
@@ -91,8 +91,8 @@ def screenshot() -> bytes:
 
 
 if __name__ == "__main__":
-    for figure in [*draw_figures("svg"), draw_stationary("svg")]:
-        write_whole(DOCS / "figures" / f"{figure.name}.svg", figure.image)
+    for figure in [*FIGURES, STATIONARY]:
+        write_whole(DOCS / "figures" / f"{figure.name}.svg", figure.image("svg"))
     write_whole(DOCS / "figures" / "exhibit.png", screenshot())
     for path in DOCS.glob("*.md"):
         write_whole(path, with_tables(path.read_text("utf-8")).encode())

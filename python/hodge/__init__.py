@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .job.result import Result
     from .job.tracing import Trace, trace
     from .methods import impedance
+    from .study.figures import figure
     from .theory.distribution import current_along
 
 __all__ = [
@@ -39,6 +40,7 @@ __all__ = [
     "array",
     "check",
     "current_along",
+    "figure",
     "impedance",
     "impedance_matrix",
     "run",
@@ -57,6 +59,7 @@ _HOMES = {
     "impedance_matrix": ".antennas.parallel",
     "array": ".antennas.arrays",
     "ArrayResult": ".antennas.result",
+    "figure": ".study.figures",
     "check": ".checking",
     "Report": ".checking.report",
 }

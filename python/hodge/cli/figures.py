@@ -3,22 +3,22 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ..formats.files import write_whole
-from ..study.figures import draw_figures
+from ..formats.files import writable_path, write_whole
+from ..study.figures import FIGURES, draw_figures
 from .options import add_examples, add_formats
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     """The arguments of `hodge figures`."""
     add_examples(parser, "out --format png")
-    parser.add_argument("folder", metavar="DIR", help="where the eight figures go")
+    parser.add_argument("folder", metavar="DIR", help="the folder for the figures, made if need be")
     add_formats(parser, "svg", "png")
 
 
 def execute(options: Namespace) -> int:
     """Write the figures, and print their names."""
-    for figure in draw_figures(options.format):
-        path = Path(options.folder, f"{figure.name}.{options.format}")
-        write_whole(path, figure.image)
+    paths = [writable_path(Path(options.folder, f"{one.name}.{options.format}")) for one in FIGURES]
+    for path, image in zip(paths, draw_figures(options.format), strict=True):
+        write_whole(path, image)
         print(path)
     return 0

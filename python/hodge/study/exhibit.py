@@ -15,9 +15,10 @@ from ..formats.progress import in_steps
 from ..job.tracing import Trace, trace
 from ..settings import ARITHMETICS, LENGTHS
 from .claims import MEASURES
-from .figures import Figure, figure_steps
+from .figures import FIGURES
+from .figures.drawing import Drawing
+from .figures.stationary import STATIONARY
 from .scale import SCALE
-from .stationary import draw_stationary
 
 FIRST_SHOWN = 5  # the half-wave dipole
 
@@ -49,13 +50,12 @@ def build_exhibit() -> str:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     parts: dict[str, Sequence[Callable[[], Any]]] = {
-        "figures": figure_steps("svg"),
-        "stationary": [partial(draw_stationary, "svg")],
+        "figures": [partial(_embedded, one) for one in FIGURES[:-1]],
+        "stationary": [partial(_embedded, STATIONARY)],
         "claims": MEASURES,
         "lengths": [partial(_values, nth) for nth in range(1, LENGTHS + 1)],
     }
     found = iter(in_steps([step for steps in parts.values() for step in steps]))
-    environment.filters["data_url"] = _data_url
     page: str = environment.get_template("exhibit.html").render(
         {name: [next(found) for _ in steps] for name, steps in parts.items()},
         listing=listing,
@@ -67,8 +67,9 @@ def build_exhibit() -> str:
     return page
 
 
-def _data_url(figure: Figure) -> str:
-    return f"data:image/svg+xml;base64,{base64.b64encode(figure.image).decode()}"
+def _embedded(drawing: Drawing) -> dict[str, str]:
+    image = base64.b64encode(drawing.image("svg")).decode()
+    return {"description": drawing.description, "url": f"data:image/svg+xml;base64,{image}"}
 
 
 def _listing() -> dict[str, str]:

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ..methods import impedance
-from ..settings import RATIO
-from ..theory.currents import trial_currents
-from .figures import Figure
-from .style import BLACK, BLUE, GREEN, GREY, VERMILION, Canvas, render
+from ...methods import impedance
+from ...settings import RATIO
+from ...theory.currents import trial_currents
+from ..style import BLACK, BLUE, GREEN, GREY, VERMILION, Canvas
+from .drawing import Drawing
 
 _HALF_LENGTH = 0.25
 # Each is the second current of a pair whose first is sin x.
@@ -20,11 +20,6 @@ _SECOND_CURRENTS: dict[str, dict[str, Any]] = {
 }
 _TITLE = "Quite different trial currents, and nearly the same impedance"
 _NOTE = f"Each paired with sin x; converged, for h/a = {RATIO}"
-
-
-def draw_stationary(form: str) -> Figure:
-    """The figure for the lesson and the exhibit, as "svg" or "png"."""
-    return Figure("stationary", _TITLE, _NOTE, render(_TITLE, _draw, form, (9.6, 5.2)))
 
 
 def _draw(canvas: Canvas) -> None:
@@ -46,3 +41,6 @@ def _draw(canvas: Canvas) -> None:
     ohms.set(xlabel="Half-length h (wavelengths)", ylabel="Impedance (ohms)")
     ohms.set_xticks(h[::10])
     canvas.legend(loc="outside lower center", ncols=2, title=f"Impedance at h = {_HALF_LENGTH}")
+
+
+STATIONARY = Drawing("stationary", _TITLE, f"{_TITLE}. {_NOTE}.", _draw, (9.6, 5.2))
