@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..errors import AccuracyWarning, InputError, InputWarning, warn
 from ..formats.progress import Progress
 from ..formats.text import Source, read_text
-from ..numeric import Complexes, Floats, positive_array
+from ..numeric import Complexes, Floats, batches, positive_array
 from ..settings import Currents
 from ..theory.currents import describe
 from ..theory.reactions import plain_order
@@ -23,8 +23,6 @@ from .pattern import Pattern
 from .result import ArrayResult
 
 _NEC_FREQUENCY = 299.8e6  # hertz, for a deck with no FR card
-_ENTRIES_PER_BATCH = 2**18  # of the matrices
-_FREQUENCIES_PER_BATCH = 128
 _FED_SHARE = 0.1  # a wire that takes this much of the power from a line counts as fed
 _LEAST_SKIN_DEPTHS = 5  # in a radius; there the formula's resistance is 10% low
 
@@ -104,14 +102,12 @@ def _sweep(antenna: Antenna, frequency: Floats, fitter: Fitter) -> ArrayResult:
     order = plain_order(
         fitter.fit(layout.h / shortest).degree, math.tau * layout.h.max() / shortest
     )
-    size = max(solver.unknowns, feeder.unknowns) ** 2
-    batch = min(max(_ENTRIES_PER_BATCH // size, 1), _FREQUENCIES_PER_BATCH)
+    values_each = max(solver.unknowns**2, feeder.unknowns**2, 4 * solver.unknowns * order)
     parts = []
     with Progress(len(frequency)) as progress:
-        for first in range(0, len(frequency), batch):
-            some = wavelength[first : first + batch]
-            parts.append(_solve(antenna, solver, feeder, some, order))
-            progress.advance(len(some))
+        for some in batches(len(frequency), values_each):
+            parts.append(_solve(antenna, solver, feeder, wavelength[some], order))
+            progress.advance(some.stop - some.start)
     admittance, integrands, taken = (np.concatenate(part) for part in zip(*parts, strict=True))
     amperes = admittance @ drive
     watts = (drive * amperes.conj()).real.sum(axis=1) / 2

@@ -16,12 +16,11 @@ from numpy.typing import NDArray
 
 from ..errors import AccuracyWarning, warn
 from ..formats.progress import Progress
-from ..numeric import Complexes, Floats
+from ..numeric import Complexes, Floats, batches
 from ..theory.correlation import gauss
 from ..theory.reactions import cos_and_sin
 from .layout import Layout
 
-_VALUES_PER_BATCH, _FREQUENCIES_PER_BATCH = 2**15, 32
 # Over an aperture D, no lobe falls faster than cos(k D angle / 2)**2. So a grid with steps of
 # 1.2/kD is within 9% of a peak along each angle, and holds a point within 20% of the best lobe.
 _STEP, _CONTENDER = 1.2, 0.8
@@ -29,6 +28,7 @@ _LEAST_APERTURE = 6  # radians added to kD, since even a short array has lobes
 _MOST_QUARTER_STEPS = 512  # enough for an aperture of 60 wavelengths
 _MOST_CONTENDERS = 16
 _HALVINGS = 10  # of the step, which leave a gain within 1e-6 of its peak
+_MOVES = np.array([(i, j) for i in (0, -1, 1) for j in (0, -1, 1)])  # in theta and phi
 _SINGLE_DIGITS = 4  # the grid is in single precision; gains that agree so far are a tie
 _TIE = 1e-9
 _NULL = -999.99  # dBi: what NEC prints where nothing is radiated
@@ -72,8 +72,8 @@ class Pattern:
         steps = np.minimum(steps, _MOST_QUARTER_STEPS)
         found = []
         with Progress(len(steps)) as progress:
-            for first in range(0, len(steps), _FREQUENCIES_PER_BATCH):
-                rows = np.arange(len(steps))[first : first + _FREQUENCIES_PER_BATCH]
+            for some in batches(len(steps), len(_MOVES) * self.moments[0].size):
+                rows = np.arange(len(steps))[some]
                 found.append(self._beam(rows, steps))
                 progress.advance(len(rows))
         return np.concatenate(found)
@@ -91,9 +91,7 @@ class Pattern:
     def _gain(self, rows: NDArray[np.intp], directions: Floats) -> Floats:
         """As a power ratio, for pairs of a frequency's row and a direction."""
         found = np.empty(len(rows))
-        step = max(_VALUES_PER_BATCH // self.moments[0].size, 1)
-        for first in range(0, len(rows), step):
-            some = slice(first, first + step)
+        for some in batches(len(rows), self.moments[0].size):
             wave = directions[some] * self.k[rows[some], None]
             along = cos_and_sin(wave[:, 2, None, None] * self._heights)[0]
             wires = np.einsum("dwq,dwq->dw", self.moments[rows[some]], along)
@@ -133,9 +131,7 @@ class Pattern:
         parts = np.stack([wires.real, wires.imag], axis=1).astype(np.float32)
         across = (k * self._places @ [np.cos(phi), np.sin(phi)]).astype(np.float32)
         found = np.empty((len(theta), len(phi)))
-        step = max(_VALUES_PER_BATCH // across.size, 1)
-        for first in range(0, len(theta), step):
-            some = slice(first, first + step)
+        for some in batches(len(theta), across.size):
             phase = sine[some, None, None] * across
             even, odd = parts[some] @ np.cos(phase), parts[some] @ np.sin(phase)
             found[some] = np.hypot(even[:, 0] - odd[:, 1], even[:, 1] + odd[:, 0]) ** 2
@@ -143,11 +139,10 @@ class Pattern:
 
     def _climb(self, rows: NDArray[np.intp], angles: Floats, step: Floats) -> tuple[Floats, Floats]:
         """Each start moves to its best neighbour, and the steps halve."""
-        moves = np.array([(i, j) for i in (0, -1, 1) for j in (0, -1, 1)])
         for halving in range(1, _HALVINGS + 1):
-            trials = angles[:, None] + moves * step[:, None, None] / 2**halving
+            trials = angles[:, None] + _MOVES * step[:, None, None] / 2**halving
             directions = unit_vectors(*trials.reshape(-1, 2).T)
-            gains = self._gain(np.repeat(rows, len(moves)), directions).reshape(len(rows), -1)
+            gains = self._gain(np.repeat(rows, len(_MOVES)), directions).reshape(len(rows), -1)
             angles = trials[np.arange(len(rows)), _first_best(gains)]
         return angles, gains.max(axis=1)
 

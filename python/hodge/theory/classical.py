@@ -16,7 +16,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from ..formats.progress import Progress
-from ..numeric import Complexes, Floats
+from ..numeric import Complexes, Floats, batches
 from .correlation import correlation_rule, lag_rule, points_and_feed
 
 # The samples that fit a sinusoid to 1e-13 in each band of half-lengths, and to 1e-3 in the first
@@ -26,7 +26,6 @@ _ORDERS, _ROUGH_ORDERS = (24, 40, 64, 96, 128), (11, 28)
 _PANEL, _ROUGH_PANEL = 13, 4
 # The peak is 1/ratio wide, so each factor of 4 in the ratio needs one more panel: a greater depth.
 _DEPTH_ENDS = 4.0 ** np.arange(32)
-_VALUES_PER_BATCH = 2**19
 _UNFED = 1e-9  # of kh: a feed current so small is a zero of the sine, but for rounding
 _NO_VALUE = complex(np.nan, np.nan)
 # x - sin x = x**3 (1/3! - x**2/5! + ...), highest power first. Enough for |x| < 1/2.
@@ -61,10 +60,11 @@ def impedance(h: Floats, ratio: Floats, current: str | None, rough: bool) -> Com
         for group in set(groups.tolist()):
             depth, band = divmod(group, len(_ORDERS))
             members = (groups == group).nonzero()[0]
-            batch = _VALUES_PER_BATCH // (3 * _ORDERS[band] ** 2)
-            for first in range(0, len(members), batch):
-                rows = members[first : first + batch]
-                if rough and current and depth and band < len(_ROUGH_ORDERS):
+            roughly = rough and depth and band < len(_ROUGH_ORDERS)
+            order = (_ROUGH_ORDERS if roughly else _ORDERS)[band]
+            for some in batches(len(members), 3 * order**2):
+                rows = members[some]
+                if roughly and current:
                     found[rows] = _rough(h[rows], ratio[rows], current, band, depth)
                 else:
                     found[rows] = _exact(h[rows], ratio[rows], current, _ORDERS[band], depth)

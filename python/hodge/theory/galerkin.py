@@ -8,13 +8,12 @@ import math
 import numpy as np
 
 from ..formats.progress import Progress
-from ..numeric import Complexes, Floats
+from ..numeric import Complexes, Floats, batches
 from ..settings import Currents
-from .currents import NEGLIGIBLE
+from .currents import LEAST_DEGREE, NEGLIGIBLE
 from .reactions import Wires
 from .series import Fitter, Series
 
-_LENGTHS_PER_BATCH = 256
 _BAND = 1.25  # wavelengths; lengths within one band share a rule
 
 
@@ -28,7 +27,8 @@ def impedance(h: Floats, ratio: Floats, current: Currents, *, quiet: bool = Fals
     with Progress(len(h)) as progress:
         for group in np.split(order, breaks) if len(h) else []:
             wire = _unit_wire(ratio[group[0]])
-            for rows in np.array_split(group, math.ceil(len(group) / _LENGTHS_PER_BATCH)):
+            for some in batches(len(group), 2 * len(fitter.labels) * LEAST_DEGREE):
+                rows = group[some]
                 series, amplitudes = _solve(fitter, wire, h[rows])
                 feed = series.at_feed()[:, 0]
                 fed = abs(feed).max(axis=1) > NEGLIGIBLE

@@ -11,10 +11,8 @@ from functools import lru_cache
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from ..numeric import Complexes, Floats
+from ..numeric import Complexes, Floats, batches
 from .correlation import gauss
-
-_VALUES_PER_BATCH = 2**20
 
 
 def weights(order: int, first: float, second: float, distance: float) -> Floats:
@@ -34,8 +32,8 @@ def weights(order: int, first: float, second: float, distance: float) -> Floats:
     # R = second |v - root| |v + root|, where v is the other wire's u.
     to_tip = np.concatenate([second - first + first * u * u, second + first * (1 - u * u)])
     roots = np.sqrt((to_tip + 1j * distance) / second)
-    batches = np.array_split(roots, math.ceil(2 * len(roots) * count * order / _VALUES_PER_BATCH))
-    inner = np.concatenate([_inner_moments(batch, count, order) for batch in batches]) / second
+    parts = [_inner_moments(roots[some], count, order) for some in batches(len(roots), 2 * count)]
+    inner = np.concatenate(parts) / second
     outer = chebyshev.chebvander(2 * u - 1, order - 1) * du[:, None]
     to_series = _to_series(order)
     return np.asarray(to_series.T @ outer.T @ inner.reshape(2, len(u), order) @ to_series)
@@ -51,7 +49,18 @@ def _inner_moments(roots: Complexes, count: int, order: int) -> Floats:
     )
     v = peak[:, None] + offsets
     kernel = dv / abs(((peak - roots)[:, None] + offsets) * (v + roots[:, None]))
-    return np.asarray(np.einsum("pq,pqn->pn", kernel, chebyshev.chebvander(2 * v - 1, order - 1)))
+    return _chebyshev_sums(kernel, 2 * v - 1, order)
+
+
+def _chebyshev_sums(weights: Floats, x: Floats, order: int) -> Floats:
+    """Each row's sum of weights T_n(x), for n up to `order`. The recurrence keeps memory small."""
+    found = np.empty((len(x), order))
+    ones, twice = np.ones(x.shape[1]), 2 * x
+    previous, term = weights * x, weights  # T_-1 is T_1
+    for n in range(order):
+        found[:, n] = term @ ones
+        previous, term = term, twice * term - previous
+    return found
 
 
 def _crowded(end: Floats, width: Floats, count: int) -> tuple[Floats, Floats]:

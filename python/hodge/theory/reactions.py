@@ -11,7 +11,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from ..numeric import Complexes, Floats
+from ..numeric import Complexes, Floats, batches
 from . import peak
 from .correlation import gauss
 from .series import Series
@@ -21,7 +21,6 @@ _POINTS_PER_RHO = 5.5
 _POINTS_PER_RADIAN = 0.6  # the degree that a wave adds, for each radian of half-length
 _LEAST_CLOSE_POINTS = 24
 _BOTH_HALVES = 60  # ohms: twice the 30 of the formula, which is 120 pi / (4 pi)
-_VALUES_PER_BATCH = 2**15  # so that the kernel stays in the processor's cache
 
 Indices = NDArray[np.intp]
 
@@ -51,10 +50,10 @@ class Wires:
             integrands = series.integrands(order or full)
             pairs = np.flatnonzero(orders == order)
             size = 2 * (order or full) ** 2
-            for some in _batches(len(pairs), size):
+            for some in batches(len(pairs), size):
                 i, j = first[pairs[some]], second[pairs[some]]
                 rule = self._rule(i, j, order or full, close=not order)
-                for rows in _batches(len(k), size * len(i)):
+                for rows in batches(len(k), size * len(i)):
                     here, there = integrands[:, rows, i], integrands[:, rows, j]
                     block = _blocks(here, there, self.h[i] * self.h[j], k[rows], *rule)
                     found[rows, i, :, j] = block.transpose(1, 0, 2, 3)
@@ -117,8 +116,3 @@ def _close_order(degree: int, kh: float) -> int:
 def plain_order(degree: int, kh: float) -> int:
     """The points that integrate a current times a wave: about half of those that interpolate it."""
     return _close_order(degree, kh) // 2 + 2
-
-
-def _batches(count: int, size: int) -> list[slice]:
-    step = max(_VALUES_PER_BATCH // size, 1)
-    return [slice(first, first + step) for first in range(0, count, step)]
