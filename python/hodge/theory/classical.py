@@ -10,14 +10,14 @@ where C is the correlation of the two currents and S is that of their slopes.
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from ..formats.progress import Progress
 from ..numeric import Complexes, Floats, batches
-from .correlation import correlation_rule, lag_rule, points_and_feed
+from .correlation import correlation_rule, correlations, lag_rule, points_and_feed
 
 # The samples that fit a sinusoid to 1e-13 in each band of half-lengths, and to 1e-3 in the first
 # two bands; and the points that a narrow panel of lags needs, likewise.
@@ -26,6 +26,8 @@ _ORDERS, _ROUGH_ORDERS = (24, 40, 64, 96, 128), (11, 28)
 _PANEL, _ROUGH_PANEL = 13, 4
 # The peak is 1/ratio wide, so each factor of 4 in the ratio needs one more panel: a greater depth.
 _DEPTH_ENDS = 4.0 ** np.arange(32)
+# The rule for the correlations has 4 order**3 entries, or 8 MB here. Longer wires do without it.
+_LARGEST_RULE = 64
 _UNFED = 1e-9  # of kh: a feed current so small is a zero of the sine, but for rounding
 _NO_VALUE = complex(np.nan, np.nan)
 # x - sin x = x**3 (1/3! - x**2/5! + ...), highest power first. Enough for |x| < 1/2.
@@ -50,6 +52,11 @@ SECOND_CURRENT: dict[str, Callable[[Floats, Floats], Floats]] = {
     "harrington": _x_minus_sin,
     "storer": lambda x, sine: _versine(x),
 }
+_SECOND_SLOPE: dict[str, Callable[[Floats, Floats], Floats]] = {
+    "tai": lambda x, sine: x * sine,
+    "harrington": lambda x, sine: _versine(x),
+    "storer": lambda x, sine: sine,
+}
 
 
 def impedance(h: Floats, ratio: Floats, current: str | None, rough: bool) -> Complexes:
@@ -60,11 +67,9 @@ def impedance(h: Floats, ratio: Floats, current: str | None, rough: bool) -> Com
         for group in set(groups.tolist()):
             depth, band = divmod(group, len(_ORDERS))
             members = (groups == group).nonzero()[0]
-            roughly = rough and depth and band < len(_ROUGH_ORDERS)
-            order = (_ROUGH_ORDERS if roughly else _ORDERS)[band]
-            for some in batches(len(members), 3 * order**2):
+            for some in batches(len(members), 6 * _ORDERS[band]):  # 3 pairs at 2 x order lags
                 rows = members[some]
-                if roughly and current:
+                if rough and current and depth and band < len(_ROUGH_ORDERS):
                     found[rows] = _rough(h[rows], ratio[rows], current, band, depth)
                 else:
                     found[rows] = _exact(h[rows], ratio[rows], current, _ORDERS[band], depth)
@@ -76,7 +81,8 @@ def _exact(h: Floats, ratio: Floats, current: str | None, order: int, depth: int
     kh = math.tau * h[:, None]
     u, v = _currents(kh, current, order)
     weights = _kernel_weights(kh, ratio[:, None], order, depth)
-    uu, uv, vv = (_correlations(u, v) * weights).sum(axis=2)
+    samples = _by_rule(u, v) if order <= _LARGEST_RULE else _directly(kh, current, order)
+    uu, uv, vv = (samples * weights).sum(axis=2)
     u0, v0 = u[:, -1], v[:, -1]
     numerator, denominator = _equation_4_1(uu, uv, vv, u0, v0) if current else (uu, u0 * u0)
     fed = np.hypot(u0, v0) > _UNFED * kh[:, 0]
@@ -91,11 +97,32 @@ def _currents(kh: Floats, current: str | None, order: int) -> tuple[Floats, Floa
     return u, SECOND_CURRENT[current](x, u) if current else u
 
 
-def _correlations(u: Floats, v: Floats) -> Floats:
+def _by_rule(u: Floats, v: Floats) -> Floats:
     """For uu, uv and vv, and each length: the samples of C, and then of S."""
     pairs = np.array([[u, u, v], [u, v, v]])[..., :-1]
-    products = np.einsum("pli,plj->plij", *pairs).reshape(3 * len(u), -1)
-    return np.asarray(products @ correlation_rule(pairs.shape[-1])).reshape(3, len(u), -1)
+    order = pairs.shape[-1]
+    first, second = pairs.reshape(2, -1, order)
+    found = [
+        np.einsum("li,lj->lij", first[some], second[some]).reshape(-1, order**2)
+        @ correlation_rule(order)
+        for some in batches(len(first), order**2)
+    ]
+    return np.concatenate(found).reshape(3, len(u), -1)
+
+
+def _directly(kh: Floats, current: str | None, order: int) -> Floats:
+    """The same as `_by_rule`, from the currents' formulas."""
+    lengths = [partial(_with_slopes, one, current) for one in kh[:, 0]]
+    found = np.array([correlations(currents, 2, order) for currents in lengths])
+    return np.array([found[..., 0, 0], found[..., 0, 1], found[..., 1, 1]]).reshape(3, len(kh), -1)
+
+
+def _with_slopes(kh: float, current: str | None, s: Floats) -> Floats:
+    """The two currents and then their slopes, as 2 x the shape of s x 2."""
+    x = kh * s
+    u, du = np.sin(x), np.cos(x)
+    v, dv = (SECOND_CURRENT[current](x, u), _SECOND_SLOPE[current](x, u)) if current else (u, du)
+    return np.moveaxis(np.array([[u, v], [kh * du, kh * dv]]), 1, -1)
 
 
 def _equation_4_1(
@@ -146,7 +173,7 @@ def _rough_rule(current: str, band: int, depth: int) -> tuple[float, float, Floa
     # Scaled by its sample nearest the tip, a current does not vanish with h.
     u, v = (samples / samples[:, :1] for samples in _currents(kh, current, order))
     lags, to_weights = lag_rule(order, depth, _ROUGH_PANEL)
-    c, s = np.split(_correlations(u, v), 2, axis=2)
+    c, s = np.split(_by_rule(u, v), 2, axis=2)
     values = np.hstack([u[:, -1:], v[:, -1:], *(60 * (kh * kh * c - s) @ to_weights.T)])
     series = np.linalg.solve(chebyshev.chebvander(points, len(points) - 1), values).T
     degrees = np.arange(len(points), dtype=np.float64)[:, None]

@@ -6,13 +6,14 @@ its samples. Both rules depend on no length, and are made once.
 """
 
 import math
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..numeric import Floats
+from ..numeric import Floats, batches
 
 # Gauss's rule needs half a polynomial's samples, and half as many again for the kernel's waves.
 _WIDE_PANEL_SHARE = 0.75
@@ -31,32 +32,55 @@ def points_and_feed(order: int) -> Floats:
     return np.append(gauss(order)[0], 1.0)
 
 
-def _interpolation(order: int, at: Floats, derivative: int = 0) -> Floats:
-    """The matrix from samples at the Gauss points to values, or slopes, at other points."""
-    to_series = np.linalg.inv(legendre.legvander(2 * gauss(order)[0] - 1, order - 1))
-    series = legendre.legder(to_series, derivative, scl=2)
-    return np.asarray(legendre.legvander(2 * at - 1, len(series) - 1) @ series)
+@lru_cache
+def _to_series(order: int) -> Floats:
+    """From samples to the Legendre series of their polynomial, and to that of its slope."""
+    values = np.linalg.inv(legendre.legvander(2 * gauss(order)[0] - 1, order - 1))
+    slopes = np.vstack([legendre.legder(values, scl=2), np.zeros(order)])
+    return np.array([values, slopes])
 
 
-@lru_cache(maxsize=6)
-def correlation_rule(order: int) -> Floats:
-    """The matrix from products of two currents' samples to their correlation at 2 x order lags,
-    followed by the correlation of their slopes."""
+def _interpolation(order: int, at: Floats) -> Floats:
+    """The matrices from samples at the Gauss points to values, and to slopes, at other points."""
+    found = legendre.legvander(2 * at.ravel() - 1, order - 1) @ _to_series(order)
+    return np.asarray(found.reshape(2, *at.shape, order))
+
+
+def correlations(currents: Callable[[Floats], Floats], count: int, order: int) -> Floats:
+    """For each pair of currents, their correlation at 2 x order lags, and then their slopes'.
+
+    `currents` gives values and slopes at distances s from the tip, as 2 x lags x points x `count`.
+    The result is 2 x lags x `count` x `count`.
+    """
     points, weights = gauss(order)
-    lag = np.concatenate([points, 1 + points])[:, None, None]
-    # I(z) I(z - lag) has corners where either passes the feed: integrate piece by piece.
-    corners = np.hstack([lag - 1, np.maximum(lag - 1, 0), np.minimum(lag, 1), np.ones_like(lag)])
-    widths = np.diff(corners, axis=1)
-    z = (corners[:, :-1] + widths * points).reshape(len(lag), -1)
-    dz = (widths * weights).reshape(len(lag), -1, 1)
-    rules = []
-    for derivative in (0, 1):
-        here, there = (
-            _interpolation(order, 1 - abs(x), derivative) * np.sign(x)[..., None] ** derivative
-            for x in (z, z - lag[:, 0])
-        )
-        rules.append((here * dz).transpose(0, 2, 1) @ there)
-    return np.concatenate(rules).reshape(-1, order * order).T.copy()
+    lags = np.concatenate([points, 1 + points])[:, None]
+
+    def integral(here: Floats, there: Floats, width: Floats) -> Floats:
+        return np.asarray((here * (width * weights)[..., None]).swapaxes(-1, -2) @ there)
+
+    # I(z) I(z - lag) has corners where either passes the feed, so the sides are taken apart.
+    parts = []
+    for some in batches(len(lags), 2 * order * count):
+        # On opposite sides s + s' = 2 - lag, so the points of one are the other's in reverse.
+        lag = lags[some]
+        width = 1 - abs(1 - lag)
+        here = currents(np.maximum(1 - lag, 0) + width * points)
+        found = integral(here, here[:, :, ::-1], width)
+        found[1] *= -1  # a slope changes sign across the feed
+        # On one side s' = s + lag. The other side gives the same with the two currents exchanged.
+        lag = lag[lag[:, 0] < 1]
+        s = (1 - lag) * points
+        one_side = integral(currents(s), currents(s + lag), 1 - lag)
+        found[:, : len(lag)] += one_side + one_side.swapaxes(-1, -2)
+        parts.append(found)
+    return np.concatenate(parts, axis=1)
+
+
+@lru_cache
+def correlation_rule(order: int) -> Floats:
+    """The matrix from products of two currents' samples to their `correlations`."""
+    found = correlations(partial(_interpolation, order), order, order)
+    return found.reshape(-1, order * order).T
 
 
 @lru_cache(maxsize=64)
@@ -73,7 +97,7 @@ def lag_rule(order: int, depth: int, least_points: int) -> tuple[Floats, Floats]
         lag = start + (end - start) * points
         half = int(start)
         row = np.zeros((len(lag), 2, order))
-        row[:, half] = _interpolation(order, lag - half) * ((end - start) * weights)[:, None]
+        row[:, half] = _interpolation(order, lag - half)[0] * ((end - start) * weights)[:, None]
         lags.append(lag)
         rows.append(row.reshape(len(lag), -1))
     return np.concatenate(lags), np.concatenate(rows)
