@@ -5,7 +5,6 @@ broadcast like numpy's functions, and return uint32. Underflow gives zero. Whate
 interrupted the machine raises ArithmeticFault.
 """
 
-import re
 from typing import TypeVar
 
 import numpy as np
@@ -13,12 +12,24 @@ from numpy.typing import ArrayLike
 
 from . import engines
 from .arithmetic import words
-from .arithmetic.words import Words
+from .arithmetic.number import Float
+from .arithmetic.words import Words, as_words
 from .errors import ArithmeticFault, InputError
 from .numeric import Floats, real_array
 from .settings import HEXADECIMAL, check_choice, chosen_engine
 
-__all__ = ["add", "cos", "divide", "multiply", "sin", "sqrt", "subtract", "to_float", "to_word"]
+__all__ = [
+    "Float",
+    "add",
+    "cos",
+    "divide",
+    "multiply",
+    "sin",
+    "sqrt",
+    "subtract",
+    "to_float",
+    "to_word",
+]
 
 _Array = TypeVar("_Array", Words, Floats)
 
@@ -76,7 +87,7 @@ def to_float(word: ArrayLike) -> Floats:
     >>> print(s360.to_float(0xC276A000), s360.to_float(["41100000", "40800000"]))
     -118.625 [1.  0.5]
     """
-    return _unwrapped(words.decode(_as_words(word)))
+    return _unwrapped(words.decode(as_words(word)))
 
 
 def add(a: ArrayLike, b: ArrayLike) -> Words:
@@ -271,29 +282,8 @@ def sqrt(words: ArrayLike, arithmetic: str = "s360") -> Words:
     return _operate("root", words, arithmetic=arithmetic)
 
 
-def _as_words(given: ArrayLike) -> Words:
-    try:
-        array = np.asarray(given)
-    except ValueError:
-        raise InputError("the words do not form a rectangular array") from None
-    if array.dtype.kind == "U":
-        array = np.array([_read_word(text) for text in array.flat], np.uint32).reshape(array.shape)
-    if array.size and (array.dtype.kind not in "iu" or array.min() < 0 or array.max() >= 2**32):
-        raise InputError(
-            f"a word is an integer from 0 to 0xFFFFFFFF, not {given!r:.60}; "
-            "to_word converts real numbers"
-        )
-    return array.astype(np.uint32)
-
-
-def _read_word(text: str) -> int:
-    if not re.fullmatch(r"\s*(0x)?[0-9a-f]{8}\s*", text, re.IGNORECASE):
-        raise InputError(f"a word as text is eight hexadecimal digits, not {str(text)!r:.40}")
-    return int(text, 16)
-
-
 def _operate(operation: str, a: ArrayLike, b: ArrayLike = 0, arithmetic: str = "s360") -> Words:
-    left, right = _as_words(a), _as_words(b)
+    left, right = as_words(a), as_words(b)
     try:
         left, right = np.broadcast_arrays(left, right)
     except ValueError:

@@ -1,11 +1,10 @@
 """The Fortran engine: each length in turn, through the compiled stages."""
 
-from collections.abc import Callable
-from functools import cache, partial
-from typing import Any
+from functools import cache
 
 import numpy as np
 
+from ..arithmetic.machines import MACHINES, faults_as_nan
 from ..arithmetic.words import Words
 from ..errors import EngineError
 from ..formats.progress import Progress
@@ -91,8 +90,13 @@ class _Stages:
         inner = self._inner
         zsx, status = boundary.locate(self._arithmetic, cards.T, inner, self._outer)
         _check(status)
-        places = dict(zip("zsx", zsx.T, strict=True), k=cards[:, :1], h=cards[:, 1:2])
-        u, v = current_tables(_Calculator(self._arithmetic), self._settings, places)
+        number = MACHINES[self._settings.arithmetic].number
+        with faults_as_nan():
+            tables = [
+                current_tables(self._settings, number(topi), number(h), number(z))
+                for (topi, h, _), z in zip(cards, zsx.T[0], strict=True)
+            ]
+        u, v = np.array(tables, np.float64).swapaxes(0, 1)
         return u[:, :inner], v[:, :inner], u[:, inner:], v[:, inner:]
 
     def tables(self, card: Floats) -> tuple[Floats, Floats]:
@@ -115,46 +119,3 @@ class _Stages:
         outcome, status = boundary.finish(self._arithmetic, card, self._inner, xmmult, xnmult, sums)
         _check(status)
         return outcome
-
-
-class _Calculator:
-    """The port's operations for `current_tables`. Its numbers are doubles."""
-
-    def __init__(self, arithmetic: int) -> None:
-        self._arithmetic = arithmetic
-        self._last_sines: tuple[Floats, Floats, Floats] | None = None
-
-    @property
-    def operations(self) -> dict[str, Callable[..., Floats]]:
-        return {
-            "+": partial(self._operate, "add"),
-            "-": partial(self._operate, "subtract"),
-            "*": partial(self._operate, "multiply"),
-            "/": partial(self._operate, "divide"),
-            "negate": lambda x: self._operate("multiply", np.array([-1.0]), x),
-            "sqrt": lambda x: self._operate("root", x, x),
-            "sin": lambda x: self._sines(x)[1],
-            "cos": lambda x: self._sines(x)[2],
-        }
-
-    def number(self, values: Any) -> Floats:
-        return np.asarray(values, np.float64)
-
-    def doubles(self, x: Floats) -> Floats:
-        return x
-
-    def _operate(self, operation: str, a: Floats, b: Floats) -> Floats:
-        if a.shape != b.shape:
-            a, b = np.broadcast_arrays(a, b)
-            a, b = a.copy(), b.copy()
-        c, status = boundary.operate(self._arithmetic, code(operation), a.ravel(), b.ravel())
-        _check(status)
-        return c.reshape(a.shape)
-
-    def _sines(self, x: Floats) -> tuple[Floats, Floats, Floats]:
-        """x, its sine and its cosine. The port gives both at once, and most pairs need both."""
-        if self._last_sines is None or self._last_sines[0] is not x:
-            sines, cosines, status = boundary.take_sines(self._arithmetic, x.ravel())
-            _check(status)
-            self._last_sines = x, sines.reshape(x.shape), cosines.reshape(x.shape)
-        return self._last_sines

@@ -8,15 +8,15 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ...arithmetic.machines import Machine, Numbers
 from ...settings import Settings
-from ..current_tables import Numbers, current_tables
-from .arithmetics import Arithmetic
+from ..current_tables import current_tables
 
 Named = dict[str, Numbers]
 
 
 def self_impedance(
-    m: Arithmetic,
+    m: Machine,
     settings: Settings,
     topi: Numbers,
     h: Numbers,
@@ -42,16 +42,14 @@ def self_impedance(
 
 
 def currents(
-    m: Arithmetic, settings: Settings, topi: Numbers, h: Numbers, z: Numbers
+    m: Machine, settings: Settings, topi: Numbers, h: Numbers, z: Numbers
 ) -> list[Numbers]:
     """The trial currents u and v at distances z from the feed."""
-    from_tip = h - z
-    places = {"z": z, "h": h[np.newaxis], "s": from_tip, "k": topi[np.newaxis]}
-    places["x"] = topi * from_tip
-    return [m.number(table) for table in current_tables(m, settings, places)]
+    lengths = [current_tables(settings, *one) for one in zip(topi, h, z.T, strict=True)]
+    return [np.stack(tables, axis=1) for tables in zip(*lengths, strict=True)]
 
 
-def kernel(m: Arithmetic, topi: Numbers, lag: Numbers, a: Numbers) -> Named:
+def kernel(m: Machine, topi: Numbers, lag: Numbers, a: Numbers) -> Named:
     """F1 and F2 of equations 3.15 and 3.16, at z - z' = lag."""
     one, three, k2 = m.number(1), m.number(3), topi * topi
     lag2 = lag * lag
@@ -75,12 +73,10 @@ def kernel(m: Arithmetic, topi: Numbers, lag: Numbers, a: Numbers) -> Named:
     }
 
 
-def inner_integrals(
-    m: Arithmetic, named: Named, outer: int, report: Callable[[float], None]
-) -> Named:
+def inner_integrals(m: Machine, named: Named, outer: int, report: Callable[[float], None]) -> Named:
     """Equation 5.11 for every z at once: the sum over t of F(t) [I(z + t) + I(z - t)]."""
     # The axes are the lag t, the current, the kernel's part, the length and the row z.
-    f = np.stack([m.doubles(named["RF"]), m.doubles(named["CF"])], axis=1)
+    f = np.stack([np.asarray(named["RF"]), np.asarray(named["CF"])], axis=1)
     kernel_at = m.number(f[:, np.newaxis, :, :, np.newaxis])
     current_at = _shifted_currents(m, named, outer)
     inner = len(f) // 2
@@ -97,15 +93,15 @@ def inner_integrals(
         total[unfinished] = total[unfinished] + kernel_at[t] * current_at(-t)[unfinished]
         report(1 / lags)
     return {
-        f"{part}{trial}MN": m.number(m.doubles(total)[i, j].T)
+        f"{part}{trial}MN": m.number(np.asarray(total)[i, j].T)
         for i, trial in enumerate("UV")
         for j, part in enumerate("RC")
     }
 
 
-def _shifted_currents(m: Arithmetic, named: Named, outer: int) -> Callable[[int], Numbers]:
+def _shifted_currents(m: Machine, named: Named, outer: int) -> Callable[[int], Numbers]:
     """From a lag t to both currents at z + t in every row. They are even, and 0 from the tip on."""
-    half = np.stack([m.doubles(named["SN"]).T, m.doubles(named["CS"]).T])
+    half = np.stack([np.asarray(named["SN"]).T, np.asarray(named["CS"]).T])
     _, lengths, inner = half.shape
     stride = inner // outer
     padded = np.zeros((2, 1, lengths, 4 * inner))  # from z' = -2h to 2h
@@ -128,7 +124,7 @@ def _add_in_order(total: Numbers, terms: Numbers) -> Numbers:
     return total
 
 
-def outer_integrals(m: Arithmetic, named: Named) -> Named:
+def outer_integrals(m: Machine, named: Named) -> Named:
     """Equation 5.10: the reactions of equations 3.21 to 3.26, but for a common factor."""
     weight = m.number(np.where(np.arange(named["RUMN"].shape[0]) == 0, 0.5, 1.0)[:, None])
     return {
@@ -140,7 +136,7 @@ def outer_integrals(m: Arithmetic, named: Named) -> Named:
     }
 
 
-def input_impedance(m: Arithmetic, named: Named) -> Named:
+def input_impedance(m: Machine, named: Named) -> Named:
     """Equation 4.1 as (A + jB)/(C + jD), by equations 4.3 to 4.8, with A to D all negated."""
     uu, uv, vu, vv = ((named[f"R{pair}"], named[f"C{pair}"]) for pair in ("UM", "UN", "VM", "VN"))
     u0, v0 = named["FIU"], named["FIV"]

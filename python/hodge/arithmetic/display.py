@@ -1,0 +1,87 @@
+"""A Float as text, and as a table for Jupyter."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..numeric import Floats
+from . import words
+
+# A longer array shows only its ends. numpy's own limit of 1000 is too many with the words beside.
+_MOST_SHOWN = 24
+_SHOWN_AT_EACH_END = 3
+
+
+def decimal(value: float) -> str:
+    """The value, rounded to the fewest digits that tell its word from the next."""
+    if value == 0 or math.isnan(value):
+        return f"{value:g}"
+    # Below a power of 16 the words lie closer together, so the step down is the one to go by.
+    step = float(words.last_place(math.nextafter(value, 0)))
+    candidates = (float(f"{value:.{digits}g}") for digits in range(1, 18))
+    return next(f"{one:.9g}" for one in candidates if abs(one - value) < step / 2)
+
+
+def word(value: float) -> str:
+    """The word's eight hexadecimal digits. A fault that spreads as a NaN has none."""
+    return "--------" if math.isnan(value) else words.spell(value, "s360")[0]
+
+
+def text(doubles: Floats, specification: str = "") -> str:
+    """The values alone. A format such as .3f applies to each exact value."""
+    if specification:
+        return _laid_out(doubles, lambda value: format(value, specification), " ")
+    return _laid_out(doubles, decimal, " ")
+
+
+def representation(doubles: Floats) -> str:
+    """The values and their words."""
+    if not doubles.ndim:
+        return f"Float({decimal(doubles.item())}, word={word(doubles.item())})"
+    values = _laid_out(doubles, decimal, ", ", prefix="Float(")
+    spelled = _laid_out(doubles, word, ", ", prefix="      words=")
+    shape = "" if 0 < doubles.size <= _MOST_SHOWN else f", shape={doubles.shape}"
+    return f"Float({values},\n      words={spelled}{shape})"
+
+
+def html(doubles: Floats) -> str:
+    """A table with a row for each number: its index, its value, and its word in two parts."""
+    if doubles.size <= _MOST_SHOWN:
+        rows = [_row(doubles, position) for position in range(doubles.size)]
+    else:
+        rows = [_row(doubles, position) for position in range(_SHOWN_AT_EACH_END)]
+        rows.append("<tr>" + "<td>⋮</td>" * 4 + "</tr>")
+        rows += [_row(doubles, doubles.size + back) for back in range(-_SHOWN_AT_EACH_END, 0)]
+    title = f"Float, shape {doubles.shape}" if doubles.ndim else "Float"
+    headings = "".join(f"<th>{one}</th>" for one in (title, "value", "word", "in hexadecimal"))
+    return f"<table><thead><tr>{headings}</tr></thead><tbody>{''.join(rows)}</tbody></table>"
+
+
+def _row(doubles: Floats, position: int) -> str:
+    index = np.unravel_index(position, doubles.shape)
+    value = float(doubles[index])
+    cells = (", ".join(map(str, index)), decimal(value), f"<code>{word(value)}</code>")
+    return "<tr>" + "".join(f"<td>{cell}</td>" for cell in (*cells, _in_hex(value))) + "</tr>"
+
+
+def _in_hex(value: float) -> str:
+    if value == 0 or math.isnan(value):
+        return decimal(value)
+    characteristic, fraction = words.fields(np.array(value), words.last_place(value))
+    sign = "-" if value < 0 else ""
+    return f"{sign}0.{int(fraction):06X} × 16<sup>{int(characteristic) - 64}</sup>"
+
+
+def _laid_out(
+    doubles: Floats, spell: Callable[[Any], str], separator: str, prefix: str = ""
+) -> str:
+    return np.array2string(
+        doubles,
+        separator=separator,
+        prefix=prefix,
+        formatter={"float_kind": lambda value: spell(float(value))},
+        threshold=_MOST_SHOWN,
+        edgeitems=_SHOWN_AT_EACH_END,
+    )
