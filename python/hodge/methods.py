@@ -1,5 +1,6 @@
 """hodge.impedance: one entry to the five methods."""
 
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -8,14 +9,21 @@ from numpy.typing import ArrayLike
 from . import engines
 from .errors import AccuracyWarning, InputError, warn
 from .job.accuracy import warn_if_far
-from .numeric import Complexes, Floats, positive_array
+from .numeric import Complexes, Floats, positive_array, real_array
 from .settings import METHODS, RATIO, TOPI, Currents, Settings, check_choice, plain_currents
 from .theory import converged, currents, king_middleton, schelkunoff, validity
+from .theory.converged import STRAIGHT
 
 _RIVALS = {"king-middleton": king_middleton.impedance, "schelkunoff": schelkunoff.impedance}
 # Below this half-length the rivals' formulas lose the resistance to cancellation.
 _RIVALS_SHORTEST = 1e-3
 WITH_CURRENTS = ("converged", "trapezoid")
+# The methods that take each option.
+_TAKEN_BY = {
+    **dict.fromkeys(("arithmetic", "engine", "inner", "outer"), ("trapezoid",)),
+    "current": WITH_CURRENTS,
+    "angle": ("converged",),
+}
 
 
 def impedance(
@@ -24,12 +32,13 @@ def impedance(
     *,
     method: str = "converged",
     current: Currents = "tai",
+    angle: ArrayLike = STRAIGHT,
     arithmetic: str | None = None,
     engine: str | None = None,
     inner: int | None = None,
     outer: int | None = None,
 ) -> Any:
-    """The input impedance of a centre-fed dipole, by one of five methods.
+    """The input impedance of a centre-fed dipole, by one of five methods, or of a V.
 
     Parameters
     ----------
@@ -44,6 +53,9 @@ def impedance(
         The trial currents of the first two methods: "tai", "harrington", "storer", "sine", "king"
         or "king-root"; expressions in z, h, s = h - z, k and x = k s, parted by commas; or a list
         of expressions and of functions f(z, h) on arrays. The trapezoid method takes exactly two.
+    angle : array_like
+        For the converged method: the degrees between the arms of a V that is fed at its apex, from
+        20 to 180. `half_length` is then the length of an arm, and broadcasts with it.
     arithmetic, engine, inner, outer : optional
         For the trapezoid method, as in `run`.
 
@@ -55,12 +67,13 @@ def impedance(
     Raises
     ------
     InputError
-        For a length, ratio or current that cannot be used, or an option of another method.
+        For a length, ratio, angle or current that cannot be used, or an option of another method.
 
     Warns
     -----
     AccuracyWarning
-        For a thick wire, a missing value, or sums more than 5% from the converged value.
+        For a thick wire, a V under 60 degrees, a missing value, or sums more than 5% from the
+        converged value.
 
     Examples
     --------
@@ -71,6 +84,8 @@ def impedance(
     86.32+48.32j
     >>> hodge.impedance([0.2, 0.25], 5000, method="king-middleton").real.round(1).tolist()
     [41.1, 78.7]
+    >>> print(f"{hodge.impedance(0.25, 1000, angle=90):.2f}")
+    42.61+8.81j
     """
     check_choice("method", method, METHODS)
     current = plain_currents(current)
@@ -78,25 +93,66 @@ def impedance(
     options: dict[str, Any] = {"arithmetic": arithmetic, "engine": engine}
     options |= {"inner": inner, "outer": outer}
     given = {name: value for name, value in options.items() if value is not None}
-    if given and method != "trapezoid":
-        raise InputError(f"{next(iter(given))} is for the trapezoid method, not for {method}")
-    if current != "tai" and method not in WITH_CURRENTS:
-        raise InputError(f"the {method} method has no trial current to choose; leave current out")
+    angles = real_array("the angle", angle)
+    check_options(method, given | {"current": current, "angle": angles})
 
-    h, ratios = positive_array("the half-length", half_length), positive_array("the ratio", ratio)
-    try:
-        h, ratios = np.broadcast_arrays(h, ratios)
-    except ValueError:
-        raise InputError(
-            f"half-lengths of shape {h.shape} and ratios of shape {ratios.shape} do not broadcast"
-        ) from None
+    h, ratios, angles = _broadcast(half_length, ratio, angles)
     if method == "trapezoid":
         given["current"] = current
         found = _trapezoid(h.ravel(), ratios.ravel(), Settings(**given))
     else:
-        found = _theory(h.ravel(), ratios.ravel(), method, current)
+        found = _theory(h.ravel(), ratios.ravel(), angles.ravel(), method, current)
     validity.warn_if_wide(h, ratios)
     return found.reshape(h.shape)[()]
+
+
+def _as_keyword(name: str, value: str | None = None) -> str:
+    return name if value is None else f'{name}="{value}"'
+
+
+def check_options(
+    method: str, given: Mapping[str, Any], spell: Callable[..., str] = _as_keyword
+) -> None:
+    """Refuse an option that the method does not take, and say what to write.
+
+    `spell` writes an option's name, or its name and a value, as the caller would.
+    """
+    # Every method is for a straight wire, and those with no trial currents let the default pass.
+    defaults = {"current": "tai", "angle": STRAIGHT}
+    chosen = [
+        name
+        for name, value in given.items()
+        if name not in defaults or np.any(value != defaults[name])
+    ]
+    for name in chosen:
+        takers = _TAKEN_BY[name]
+        if method not in takers:
+            which = " and ".join(takers) + (" methods" if takers[1:] else " method")
+            cause = f"{spell(name)} is for the {which}, not for {method}"
+            if name == "current":
+                cause += ", which has no trial current to choose"
+            fitting = [one for one in takers if all(one in _TAKEN_BY[other] for other in chosen)]
+            if not fitting:
+                clash = next(other for other in chosen if takers[0] not in _TAKEN_BY[other])
+                raise InputError(
+                    f"{cause}, and no method takes both it and {spell(clash)}; leave one out"
+                )
+            verb = "add" if method == METHODS[0] else "use"
+            raise InputError(
+                f"{cause}; {verb} {spell('method', fitting[0])}, or leave {spell(name)} out"
+            )
+
+
+def _broadcast(half_length: ArrayLike, ratio: ArrayLike, angles: Floats) -> tuple[Floats, ...]:
+    h, ratios = positive_array("the half-length", half_length), positive_array("the ratio", ratio)
+    try:
+        return tuple(np.broadcast_arrays(h, ratios, angles))
+    except ValueError:
+        also = f" and angles of shape {angles.shape}" if angles.ndim else ""
+        raise InputError(
+            f"half-lengths of shape {h.shape} and ratios of shape {ratios.shape}{also} "
+            "do not broadcast"
+        ) from None
 
 
 def _trapezoid(h: Floats, ratio: Floats, settings: Settings) -> Complexes:
@@ -107,13 +163,17 @@ def _trapezoid(h: Floats, ratio: Floats, settings: Settings) -> Complexes:
     return found
 
 
-def _theory(h: Floats, ratio: Floats, method: str, current: Currents) -> Complexes:
+def _theory(h: Floats, ratio: Floats, angle: Floats, method: str, current: Currents) -> Complexes:
     converged.check_range(h, ratio)
     validity.warn_if_thick(ratio)
     if method == "converged":
         currents.check_fed(current, h)
         validity.warn_if_unfed(h, current)
-        return converged.impedance(h, ratio, current)
+        if (angle == STRAIGHT).all():
+            return converged.impedance(h, ratio, current)
+        from .antennas import vee  # here, so that a straight dipole starts without it
+
+        return vee.impedance(h, ratio, angle, current)
     if method == "induced-emf":
         found = converged.impedance(h, ratio, None)
         reason = "the sine current vanishes at the feed"

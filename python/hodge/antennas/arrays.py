@@ -30,10 +30,11 @@ _LEAST_SKIN_DEPTHS = 5  # in a radius; there the formula's resistance is 10% low
 def array(
     deck: Source, *, current: Currents = "king-root", frequency: ArrayLike | None = None
 ) -> ArrayResult:
-    """Solve a Yagi, a log-periodic or another array of parallel dipoles, given as a NEC-2 deck.
+    """Solve a Yagi, a log-periodic or another array of dipoles or Vs, given as a NEC-2 deck.
 
-    The wires must be parallel, side by side, in free space, and fed or loaded only at their
-    centres. docs/arrays.md lists the cards that are read.
+    Wires that meet end to end are one element, with at most one bend a side. The elements must be
+    symmetric about one plane, in free space, and fed or loaded only at their centres.
+    docs/decks.md lists the cards that are read.
 
     Parameters
     ----------
@@ -58,7 +59,7 @@ def array(
     Warns
     -----
     AccuracyWarning
-        For wires that are thick, close together or long.
+        For wires that are thick, close together or long, and for a V under 60 degrees.
     InputWarning
         For cards that NEC reads in a way that may surprise.
 
@@ -108,11 +109,11 @@ def _sweep(antenna: Antenna, frequency: Floats, fitter: Fitter) -> ArrayResult:
         for some in batches(len(frequency), values_each):
             parts.append(_solve(antenna, solver, feeder, wavelength[some], order))
             progress.advance(some.stop - some.start)
-    admittance, integrands, taken = (np.concatenate(part) for part in zip(*parts, strict=True))
+    admittance, along, taken = (np.concatenate(part) for part in zip(*parts, strict=True))
     amperes = admittance @ drive
     watts = (drive * amperes.conj()).real.sum(axis=1) / 2
     _warn_of(antenna, wavelength, abs(taken.real) > _FED_SHARE * watts[:, None], fitter)
-    pattern = Pattern.of(layout, math.tau / wavelength, integrands, watts)
+    pattern = Pattern.of(layout.pieces, math.tau / wavelength, along, watts)
     return ArrayResult(
         frequency, drive / amperes, admittance, describe(fitter.current), antenna, pattern
     )
@@ -121,15 +122,17 @@ def _sweep(antenna: Antenna, frequency: Floats, fitter: Fitter) -> ArrayResult:
 def _solve(
     antenna: Antenna, solver: Solver, feeder: Feeder, wavelength: Floats, order: int
 ) -> tuple[Complexes, Complexes, Complexes]:
-    """The sources' admittance matrix, each wire's current, and the power into each port."""
+    """The sources' admittance matrix, each piece's current, and the power into each port."""
     losses = antenna.centre_loads(wavelength), antenna.skin_impedance(wavelength)
     response = solver.response(wavelength, *losses)
     volts, admittance = feeder.solve(response.admittance, wavelength)
     volts = volts @ np.array([source.volts for source in antenna.sources])
     amplitudes = np.einsum("fwmp,fp->fwm", response.amplitudes, volts)
     amperes = (amplitudes * response.series.at_feed()).sum(axis=-1)
-    integrands = np.einsum("fwm,fwmq->fwq", amplitudes, response.series.integrands(order)[0])
-    return admittance, integrands, volts * amperes.conj() / 2
+    pieces = antenna.layout.pieces
+    samples = response.series.on(pieces).samples(order)[0]
+    along = np.einsum("fpm,fpmq->fpq", amplitudes[:, pieces.wire], samples)
+    return admittance, along, volts * amperes.conj() / 2
 
 
 def _warn_of(

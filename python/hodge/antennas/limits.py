@@ -1,12 +1,14 @@
-"""What the model of parallel wires refuses, and what it warns of."""
+"""What the model of wires side by side refuses, and what it warns of."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..errors import AccuracyWarning, InputError, warn
-from ..numeric import Floats
+from ..numeric import Floats, real_array
 from ..theory import converged, validity
+from ..theory.converged import STRAIGHT
 from ..theory.series import Fitter
-from .layout import Layout
+from .layout import LEAST_ANGLE, Layout
 
 MOST_WIRES = 500
 MOST_FREQUENCIES = 10_000
@@ -17,14 +19,15 @@ FARTHEST = 1e6  # wavelengths from the origin; a double still holds the phase to
 # Past these the impedance is about 10% or more from nec2c's.
 LEAST_RATIO = 30
 LEAST_CLEARANCE = 5
+LEAST_TRUSTED_ANGLE = 60  # degrees; narrower Vs have not been found to agree with nec2c
 LONGEST_FED, LONGEST = 0.35, 1.1  # half-lengths, in wavelengths
 
 
 def outside_the_model(cause: str) -> InputError:
     """The error for an antenna that NEC can do and this model cannot."""
     return InputError(
-        f"{cause}; hodge takes only parallel, centre-fed wires side by side in free space, "
-        "so use nec2c"
+        f"{cause}; hodge takes only centre-fed elements side by side in free space, each of one "
+        "diameter and with at most one bend a side, so use nec2c"
     )
 
 
@@ -53,8 +56,19 @@ def checked_unknowns(wires: int, currents: int) -> int:
     return wires * currents
 
 
+def checked_angles(angle: ArrayLike) -> Floats:
+    """A user's angles between the arms of Vs, in degrees."""
+    angles = real_array("the angle", angle)
+    for wrong in angles[(angles < LEAST_ANGLE) | (angles > STRAIGHT)][:1]:
+        raise InputError(
+            f"the angle between the arms must be from {LEAST_ANGLE} to {STRAIGHT:g} degrees, "
+            f"not {wrong:.9g}" + ("; for a narrower V, use nec2c" if 0 < wrong < STRAIGHT else "")
+        )
+    return angles
+
+
 def check(layout: Layout, wavelength: Floats) -> None:
-    """Refuse wires that touch, or whose sizes the integrals do not reach."""
+    """Refuse wires whose sizes the integrals do not reach, or that touch."""
     with np.errstate(over="ignore"):
         ratio = layout.h / layout.radius
         sizes = layout.h / np.array([[wavelength.min()], [wavelength.max()]])
@@ -69,8 +83,23 @@ def check(layout: Layout, wavelength: Floats) -> None:
             f"{layout.names[reach.argmax()]} is {reach.max():.3g} wavelengths away, "
             f"past the limit of {FARTHEST:g}"
         )
+    check_apart(layout)
+
+
+def check_apart(layout: Layout) -> None:
+    """Refuse wires that touch."""
     if layout.clearances.min() <= 1:
         raise outside_the_model(f"{_closest_pair(layout)} touch")
+
+
+def warn_if_narrow(name: str, angle: float) -> None:
+    """Warn of a wire whose halves come within `angle` degrees of each other."""
+    if angle < LEAST_TRUSTED_ANGLE:
+        warn(
+            f"{name} is narrow: its angle is {angle:.4g} degrees, under {LEAST_TRUSTED_ANGLE}, "
+            "so the impedance may be 10% or more from nec2c's",
+            AccuracyWarning,
+        )
 
 
 def warn_of(layout: Layout, wavelength: Floats, fed: Floats, fitter: Fitter) -> None:
@@ -91,10 +120,14 @@ def warn_of(layout: Layout, wavelength: Floats, fed: Floats, fitter: Fitter) -> 
     for doubt, holds in doubts.items():
         if holds:
             warn(f"{doubt}, so the impedance may be 10% or more from nec2c's", AccuracyWarning)
+    angles = np.minimum(layout.openings, layout.corners)
+    warn_if_narrow(layout.names[angles.argmin()], angles.min())
     fitter.warn()
     validity.warn_if_unfed(fed[fed > 0], fitter.current)
 
 
 def _closest_pair(layout: Layout) -> str:
     first, second = divmod(int(layout.clearances.argmin()), len(layout.h))
+    if first == second:
+        return f"the two arms of {layout.names[first]}"
     return f"{layout.names[first]} and {layout.names[second]}"

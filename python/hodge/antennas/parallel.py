@@ -1,4 +1,4 @@
-"""Parallel, centre-fed wires whose centres lie in one plane: their ports and their currents.
+"""Centre-fed wires, straight or bent, whose centres lie in one plane: ports and currents.
 
 With M from theory/reactions.py, and B holding each trial current at its own wire's port, the
 amplitudes of the currents are M^-1 B V, and the ports' admittance matrix is B^T M^-1 B.
@@ -16,6 +16,7 @@ from ..formats.progress import Progress
 from ..numeric import Complexes, Floats, real_array
 from ..settings import Currents
 from ..theory import currents
+from ..theory.converged import STRAIGHT
 from ..theory.correlation import gauss
 from ..theory.reactions import Wires
 from ..theory.series import Fitter, Series
@@ -39,7 +40,7 @@ class Solver:
     def __init__(self, layout: Layout, fitter: Fitter) -> None:
         self._h, self._fitter = layout.h, fitter
         self.unknowns = limits.checked_unknowns(len(layout.h), len(fitter.labels))
-        self._wires = Wires(layout.h, layout.distances + np.diag(layout.radius))
+        self._wires = Wires(layout.pieces)
 
     def response(
         self, wavelength: Floats, loads: Complexes | None = None, skin: Complexes | None = None
@@ -71,12 +72,14 @@ def _overlaps(series: Series) -> Floats:
     """The integral of f_m f_n from tip to tip, for h = 1."""
     order = series.degree + 2
     u, du = gauss(order)
-    values = series.integrands(order)[0]  # each holds a factor ds/du = 2u
-    return np.asarray(values * (du / u) @ values.swapaxes(-1, -2))
+    values = series.samples(order)[0]
+    return np.asarray(2 * values * (2 * u * du) @ values.swapaxes(-1, -2))  # ds is 2u du
 
 
-def impedance_matrix(wires: ArrayLike, *, current: Currents = "tai") -> Complexes:
-    """The self and mutual impedances of parallel, centre-fed dipoles.
+def impedance_matrix(
+    wires: ArrayLike, *, current: Currents = "tai", angle: ArrayLike = STRAIGHT
+) -> Complexes:
+    """The self and mutual impedances of parallel, centre-fed dipoles or Vs.
 
     The wires lie along z, with their centres at z = 0. The voltages at the ports are Z times the
     currents. An open wire still scatters, so Z11 is not quite the impedance of wire 1 alone.
@@ -88,6 +91,9 @@ def impedance_matrix(wires: ArrayLike, *, current: Currents = "tai") -> Complexe
         centre, all in wavelengths. y may be left out, and is then 0.
     current : str, callable or list
         The trial currents on every wire, as in `impedance`. "sine" gives Carter's classical values.
+    angle : array_like
+        Degrees between the arms, from 20 to 180: one angle, or one for each wire. A V is fed at
+        its apex, which is at (x, y), and opens toward +x. Its h is the length of an arm.
 
     Returns
     -------
@@ -97,12 +103,12 @@ def impedance_matrix(wires: ArrayLike, *, current: Currents = "tai") -> Complexe
     Raises
     ------
     InputError
-        For wires that touch, sizes past the limits, or currents that cannot be used.
+        For wires that touch, sizes or angles past the limits, or currents that cannot be used.
 
     Warns
     -----
     AccuracyWarning
-        For wires that are thick, close together or long.
+        For wires that are thick, close together or long, and for a V under 60 degrees.
 
     Examples
     --------
@@ -111,16 +117,19 @@ def impedance_matrix(wires: ArrayLike, *, current: Currents = "tai") -> Complexe
     >>> z = hodge.impedance_matrix([(0.25, a, 0, 0), (0.25, a, 0.25, 0)])
     >>> print(f"Z11 = {z[0, 0]:.2f}, Z12 = {z[0, 1]:.2f}")
     Z11 = 83.96+37.47j, Z12 = 40.36-44.70j
+    >>> z = hodge.impedance_matrix([(0.25, 0.00025, 0), (0.25, 0.00025, 0.25)], angle=90)
+    >>> print(f"Z12 = {z[0, 1]:.2f}")
+    Z12 = 24.24-15.18j
     """
-    return _matrices([_layout_of(wires)], current)[0]
+    return _matrices([_layout_of(wires, angle)], current)[0]
 
 
 def pair_matrices(
-    h: Sequence[float], ratio: float, spacing: Floats, current: Currents
+    h: Sequence[float], ratio: float, spacing: Floats, current: Currents, angle: float = STRAIGHT
 ) -> Complexes:
     """Spacings x 2 x 2, for two wires of these half-lengths. Lengths are in wavelengths."""
     pairs = [[(h[0], h[0] / ratio, 0), (h[1], h[1] / ratio, d)] for d in spacing.tolist()]
-    return np.array(_matrices([_layout_of(pair) for pair in pairs], current))
+    return np.array(_matrices([_layout_of(pair, angle) for pair in pairs], current))
 
 
 def _matrices(layouts: Sequence[Layout], current: Currents) -> list[Complexes]:
@@ -138,7 +147,7 @@ def _matrices(layouts: Sequence[Layout], current: Currents) -> list[Complexes]:
     return [np.asarray(np.linalg.inv(admittance), np.complex128) for admittance in found]
 
 
-def _layout_of(wires: Any) -> Layout:
+def _layout_of(wires: Any, angle: ArrayLike) -> Layout:
     shape = "wires must be rows of (h, a, x, y) in wavelengths"
     if not isinstance(wires, list | tuple) and np.ndim(wires) != 2:
         raise InputError(f"{shape}, not {wires!r:.60}")
@@ -155,4 +164,9 @@ def _layout_of(wires: Any) -> Layout:
         if values[:2].min() <= 0:
             raise InputError(f"the half-length and the radius of {name} must be positive")
         row[: len(values)] = values
-    return Layout(rows[:, 0], rows[:, 1], rows[:, 2:], names, np.eye(3))
+    angles = limits.checked_angles(angle)
+    if angles.shape not in ((), (1,), (len(rows),)):
+        raise InputError(
+            f"give one angle, or one for each of the {len(rows)} wires, not {angles.tolist()!r:.60}"
+        )
+    return Layout.of_vees(rows[:, 0], rows[:, 1], rows[:, 2:], angles, names)

@@ -1,14 +1,12 @@
-"""The far field of solved currents, in the layout's own axes.
+"""The gain of solved currents, and the search for the beam, in the layout's own axes.
 
-    G = 15 k**2 sin(theta)**2 |F|**2 / P
-    F = sum over the wires of exp(j k r.d) times the integral of I(z) exp(j k z cos theta) dz
+    G = 15 k**2 |d x F|**2 / P
 
-where d is the direction, r a wire's centre and P the power that the sources give.
+where d is the direction, F is the field's vector of radiators.py, and P is the sources' power.
 """
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -17,9 +15,8 @@ from numpy.typing import NDArray
 from ..errors import AccuracyWarning, warn
 from ..formats.progress import Progress
 from ..numeric import Complexes, Floats, batches
-from ..theory.correlation import gauss
-from ..theory.reactions import cos_and_sin
-from .layout import Layout
+from ..theory.pieces import Pieces
+from .radiators import Radiators, radiators
 
 # Over an aperture D, no lobe falls faster than cos(k D angle / 2)**2. So a grid with steps of
 # 1.2/kD is within 9% of a peak along each angle, and holds a point within 20% of the best lobe.
@@ -36,19 +33,18 @@ _NULL = -999.99  # dBi: what NEC prints where nothing is radiated
 
 @dataclass(frozen=True, eq=False)
 class Pattern:
-    """Each wire's current as a row of short radiators, at each of some frequencies."""
+    """The wires' currents at each of some frequencies."""
 
-    layout: Layout
+    pieces: Pieces
     k: Floats
-    moments: Complexes
-    """Frequencies x wires x Gauss's points, scaled so that G is sin(theta)**2 |F|**2."""
+    groups: list[Radiators]
+    """Scaled so that G is |d x F|**2."""
 
     @classmethod
-    def of(cls, layout: Layout, k: Floats, integrands: Complexes, watts: Floats) -> Self:
-        """From I ds/du for h = 1, as frequencies x wires x Gauss's points."""
+    def of(cls, pieces: Pieces, k: Floats, currents: Complexes, watts: Floats) -> Self:
+        """From the currents in amperes, as frequencies x pieces x Gauss's points."""
         scale = k * np.sqrt(15 / np.where(watts > 0, watts, np.nan))  # 15 is 120 pi / (8 pi)
-        lengths = 2 * layout.h[:, None] * gauss(integrands.shape[-1])[1]
-        return cls(layout, k, integrands * lengths * scale[:, None, None])
+        return cls(pieces, k, radiators(pieces, currents * scale[:, None, None]))
 
     def decibels(self, rows: NDArray[np.intp], directions: Floats) -> Floats:
         """In dBi, for the frequencies in these rows and unit vectors, which broadcast."""
@@ -60,8 +56,8 @@ class Pattern:
 
     def beam(self) -> Floats:
         """Frequencies x 3: the direction of the greatest gain."""
-        x, y = self.layout.places.T
-        aperture = self.k * math.hypot(np.ptp(x), np.ptp(y), 2 * self.layout.h.max())
+        x, y, z = self.pieces.ends.T
+        aperture = self.k * math.hypot(np.ptp(x), np.ptp(y), 2 * z.max())
         steps = np.ceil(np.pi / 2 * (aperture + _LEAST_APERTURE) / _STEP).astype(int)
         if steps.max() > _MOST_QUARTER_STEPS:
             warn(
@@ -70,9 +66,9 @@ class Pattern:
                 AccuracyWarning,
             )
         steps = np.minimum(steps, _MOST_QUARTER_STEPS)
-        found = []
+        found, points = [], sum(group.heights.size for group in self.groups)
         with Progress(len(steps)) as progress:
-            for some in batches(len(steps), len(_MOVES) * self.moments[0].size):
+            for some in batches(len(steps), len(_MOVES) * points):
                 rows = np.arange(len(steps))[some]
                 found.append(self._beam(rows, steps))
                 progress.advance(len(rows))
@@ -90,23 +86,11 @@ class Pattern:
 
     def _gain(self, rows: NDArray[np.intp], directions: Floats) -> Floats:
         """As a power ratio, for pairs of a frequency's row and a direction."""
-        found = np.empty(len(rows))
-        for some in batches(len(rows), self.moments[0].size):
-            wave = directions[some] * self.k[rows[some], None]
-            along = cos_and_sin(wave[:, 2, None, None] * self._heights)[0]
-            wires = np.einsum("dwq,dwq->dw", self.moments[rows[some]], along)
-            cos, sin = cos_and_sin(wave[:, :2] @ self._places.T)
-            field = (wires * (cos + 1j * sin)).sum(axis=1)
-            found[some] = (directions[some, :2] ** 2).sum(axis=1) * abs(field) ** 2
-        return found
-
-    @cached_property
-    def _heights(self) -> Floats:
-        return np.outer(self.layout.h, 1 - gauss(self.moments.shape[-1])[0] ** 2)
-
-    @cached_property
-    def _places(self) -> Floats:
-        return np.asarray(self.layout.places - self.layout.places.mean(axis=0))
+        wave = directions * self.k[rows, None]
+        x, y, z = np.sum([group.field(rows, wave) for group in self.groups], axis=0).T
+        dx, dy, dz = directions.T
+        across = np.array([dy * z - dz * y, dz * x - dx * z, dx * y - dy * x])
+        return np.asarray((abs(across) ** 2).sum(axis=0))
 
     def _contenders(self, row: int, steps: int) -> Floats:
         """Theta and phi of the grid's highest lobes. The lower half mirrors the upper."""
@@ -121,21 +105,21 @@ class Pattern:
         i, j = np.nonzero((grid >= highest) & (grid > _CONTENDER))
         best = np.argsort(-grid[i, j], kind="stable")[:_MOST_CONTENDERS]
         best.sort()
-        return np.column_stack([theta[i[best]], phi[j[best]]])
+        starts = np.column_stack([theta[i[best]], phi[j[best]]])
+        # The grid stops a step short of the pole, where a slanted wire may have its beam.
+        if grid[-1].max() > _CONTENDER**2:
+            starts = np.vstack([starts, (theta[-1], phi[grid[-1].argmax()])])
+        return starts
 
     def _grid(self, row: int, theta: Floats, phi: Floats) -> Floats:
-        """`_gain` for every theta and phi, in single precision, whose sines are far quicker."""
-        k, sine = self.k[row], np.sin(theta).astype(np.float32)
-        along = np.cos(np.multiply.outer(k * np.cos(theta), self._heights).astype(np.float32))
-        wires = np.einsum("wq,twq->tw", self.moments[row], along) * sine[:, None]
-        parts = np.stack([wires.real, wires.imag], axis=1).astype(np.float32)
-        across = (k * self._places @ [np.cos(phi), np.sin(phi)]).astype(np.float32)
-        found = np.empty((len(theta), len(phi)))
-        for some in batches(len(theta), across.size):
-            phase = sine[some, None, None] * across
-            even, odd = parts[some] @ np.cos(phase), parts[some] @ np.sin(phase)
-            found[some] = np.hypot(even[:, 0] - odd[:, 1], even[:, 1] + odd[:, 0]) ** 2
-        return found
+        """`_gain` for every theta and phi, in single precision."""
+        fields = [group.field_on_grid(row, self.k[row], theta, phi) for group in self.groups]
+        x, y, z = np.sum(fields, axis=0).swapaxes(0, 1)
+        cos_theta, sin_theta = np.array([np.cos(theta), np.sin(theta)], np.float32)[..., None]
+        cos_phi, sin_phi = np.array([np.cos(phi), np.sin(phi)], np.float32)
+        along_theta = (x * cos_phi + y * sin_phi) * cos_theta - z * sin_theta
+        along_phi = y * cos_phi - x * sin_phi
+        return np.asarray(abs(along_theta) ** 2 + abs(along_phi) ** 2, np.float64)
 
     def _climb(self, rows: NDArray[np.intp], angles: Floats, step: Floats) -> tuple[Floats, Floats]:
         """Each start moves to its best neighbour, and the steps halve."""

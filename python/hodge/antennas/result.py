@@ -18,7 +18,7 @@ _ANGLE_DECIMALS = 2  # of a degree; the search for the beam is no finer
 
 @dataclass(frozen=True, eq=False)
 class ArrayResult:
-    """An array of parallel dipoles at each of its frequencies. `array` makes it.
+    """An array of dipoles or Vs at each of its frequencies. `array` makes it.
 
     Angles are in degrees, in the deck's axes: theta from +z, and phi from +x toward +y.
     The arrays are read-only.

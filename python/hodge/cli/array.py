@@ -51,7 +51,7 @@ def execute(options: Namespace) -> int:
 
     antenna = result.antenna
     counts = {
-        "wire": len(antenna.layout.h),
+        "element" if antenna.layout.bent.any() else "wire": len(antenna.layout.h),
         "source": len(antenna.sources),
         "line": len(antenna.lines),
     }

@@ -10,11 +10,13 @@ import numpy as np
 
 from ..antennas import dipole
 from ..errors import InputError
-from ..methods import WITH_CURRENTS, impedance
+from ..methods import WITH_CURRENTS, check_options, impedance
 from ..numeric import Complexes, Floats
 from ..settings import CURRENTS, METHODS, RATIO, Settings
+from ..theory.converged import STRAIGHT
 from ..theory.currents import describe
 from . import output, values
+from .angle import add_angle, angle_of, angle_setting
 from .options import SETTINGS, add_examples, add_formats, add_shared, given
 from .repeats import Gather
 
@@ -27,6 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser,
         "0.25 0.5 --method king-middleton",
         "--length 10m --radius 1mm --frequency 13.5MHz:15MHz:31",
+        "0.25 --ratio 1000 --angle 90",
     )
     parser.add_argument("half_length", nargs="*", metavar="H", help="half-lengths in wavelengths")
     thickness = parser.add_mutually_exclusive_group()
@@ -36,10 +39,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--method", choices=METHODS, default=METHODS[0], help=f"(default {METHODS[0]})"
     )
     add_shared(parser, "current")
+    add_angle(parser, "for the converged method: a V, fed at its apex")
     add_formats(parser, "table", "csv", "json", "touchstone")
     add_shared(parser.add_argument_group("for the trapezoid method"), *SETTINGS[1:])
     real = parser.add_argument_group("a real antenna, in place of H and the ratio")
-    real.add_argument("--length", nargs="+", help="from tip to tip: 10m, 33 ft, 32ft 9in")
+    real.add_argument(
+        "--length", nargs="+", help="along the wire, from tip to tip: 10m, 33 ft, 32ft 9in"
+    )
     wire = real.add_mutually_exclusive_group()
     wire.add_argument("--radius", nargs="+", help="of the wire: 1mm")
     wire.add_argument("--diameter", nargs="+", help="of the wire: 2mm, 1 1/2in, 12awg, 2.5mm2")
@@ -51,11 +57,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> int:
     """Print the impedance at half-lengths in wavelengths, or of a real antenna."""
+    check_options(options.method, _arguments(options), _as_flag)
     if given(options, *_ANTENNA) or options.format == "touchstone":
         _real_antenna(options)
     else:
         _in_wavelengths(options)
     return 0
+
+
+def _arguments(options: Namespace) -> dict[str, Any]:
+    return given(options, *SETTINGS) | {"angle": angle_of(options)}
+
+
+def _as_flag(name: str, value: str = "") -> str:
+    return f"--{name} {value}".rstrip()
 
 
 def _in_wavelengths(options: Namespace) -> None:
@@ -78,7 +93,9 @@ def _real_antenna(options: Namespace) -> None:
     h, ratio = dipole.half_length(length, frequency), length / 2 / radius
     model = _model(options, ratio)
     z = _some_value(model(h))
-    title = f"Dipole {length:.6g} m long, of radius {radius * 1e3:.6g} mm; method {options.method}"
+    angle = angle_of(options)
+    shape = "Dipole" if angle == STRAIGHT else f"V of {angle:g} degrees,"
+    title = f"{shape} {length:.6g} m long, of radius {radius * 1e3:.6g} mm; method {options.method}"
     if options.format == "touchstone":
         output.write_touchstone(title, frequency, dipole.reflection(z, z0), z0)
         return
@@ -121,7 +138,7 @@ def _dimensions(options: Namespace) -> tuple[float, float, Floats]:
 
 
 def _model(options: Namespace, ratio: float) -> dipole.Model:
-    return partial(impedance, ratio=ratio, method=options.method, **given(options, *SETTINGS))
+    return partial(impedance, ratio=ratio, method=options.method, **_arguments(options))
 
 
 def _some_value(z: Complexes) -> Complexes:
@@ -136,4 +153,4 @@ def _settings(options: Namespace) -> dict[str, Any]:
         settings |= asdict(Settings(**given(options, *SETTINGS)))
     if options.method in WITH_CURRENTS:
         settings["current"] = describe(options.current or CURRENTS[0])
-    return settings
+    return settings | angle_setting(angle_of(options))

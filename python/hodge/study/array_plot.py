@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..antennas.layout import Layout
 from ..antennas.result import ArrayResult
 from ..numeric import Floats
 from .style import BLACK, BLUE, GREEN, GREY, VERMILION, Axes, Canvas, render, shortened
@@ -11,6 +12,7 @@ _PATTERN_POINTS = 721
 _MOST_SWR = 10  # shown, unless the least is above half of it
 _MOST_MARKS = 30
 _MOST_NAMED_SOURCES = 4
+_PORT = 2  # its place among a wire's corners
 _OBLIQUE = 0.4  # how much of a depth across the boom is drawn, up and to the right
 
 
@@ -41,15 +43,12 @@ def draw_array(result: ArrayResult, z0: float, name: str, form: str) -> bytes:
 
 def _wires(axes: Axes, result: ArrayResult, row: int) -> None:
     antenna, layout = result.antenna, result.antenna.layout
-    places = layout.places - layout.places[0]
-    # The boom is the line of the centres. If they are not in a line, it points along the beam.
-    line_of_centres, across = np.linalg.svd(places)[2]
-    flat = np.ptp(places @ across) <= layout.radius.max()
-    boom = line_of_centres if flat else result.beam[row, :2] / np.hypot(*result.beam[row, :2])
-    boom = boom * np.sign(boom[abs(boom).argmax()])
-    along, depth = places @ boom, places @ (-boom[1], boom[0])
-    x, y = along + _OBLIQUE * depth, _OBLIQUE * depth
-    axes.vlines(x, y - layout.h, y + layout.h, color=BLACK, linewidth=2)
+    corners = _corners(layout)
+    boom, flat = _boom(layout, corners, result.beam[row])
+    along, depth = corners[..., :2] @ boom, corners[..., :2] @ (-boom[1], boom[0])
+    right, up = along + _OBLIQUE * depth, corners[..., 2] + _OBLIQUE * depth
+    axes.plot(right.T, up.T, color=BLACK, linewidth=2)
+    x, y = right[:, _PORT], up[:, _PORT]
     marks = {}
     for line in antenna.lines:
         ends = [node for node in line.nodes if node < len(x)]
@@ -59,16 +58,43 @@ def _wires(axes: Axes, result: ArrayResult, row: int) -> None:
     if fed := [source.node for source in antenna.sources if source.node < len(x)]:
         marks["Source"] = axes.plot(x[fed], y[fed], "o", color=VERMILION)[0]
     axes.set_aspect("equal", adjustable="datalim")
-    axes.set(xlabel="Along the boom (m)", ylabel="Along the wires (m)")
+    axes.set(xlabel="Along the boom (m)", ylabel="Across the boom (m)")
     axes.set_title("The wires" if flat else "The wires, seen obliquely", fontsize=10)
     axes.legend(marks.values(), marks, fontsize=9, loc="upper right", ncols=3)
 
 
+def _corners(layout: Layout) -> Floats:
+    """Wires x 5 x 3, from the first port: a tip, a bend, the port, the other bend and its tip."""
+    bends = np.outer(layout.flat, (0, 0, 1))
+    found = np.stack([layout.tips * (1, 1, -1), -bends, 0 * bends, bends, layout.tips], axis=1)
+    found[..., :2] += (layout.places - layout.places[0])[:, None]
+    return found
+
+
+def _boom(layout: Layout, corners: Floats, beam: Floats) -> tuple[Floats, bool]:
+    """The direction in x and y that is drawn to the right, and whether all lies in one plane.
+
+    It is that plane's, or else the line of the ports, or else the beam's.
+    """
+    plane = _line_through(corners[..., :2].reshape(-1, 2), layout.radius.max())
+    boom = _line_through(corners[:, _PORT, :2], layout.radius.max()) if plane is None else plane
+    if boom is None:
+        azimuth = np.arctan2(beam[1], beam[0])
+        boom = np.array([np.cos(azimuth), np.sin(azimuth)])
+    return boom * np.sign(boom[abs(boom).argmax()]), plane is not None
+
+
+def _line_through(places: Floats, width: float) -> Floats | None:
+    """The direction of a line through the origin, if all the places lie on it."""
+    along, across = np.linalg.svd(places.T @ places)[2]
+    return np.asarray(along) if np.ptp(places @ across) <= width else None
+
+
 def _pattern(axes: Axes, result: ArrayResult, row: int) -> None:
-    """Two cuts through the beam, at right angles: one holds the wires' direction."""
+    """Two cuts through the beam, at right angles: one holds the direction from tip to tip."""
     beam = result.beam[row]
-    across = np.cross((0, 0, 1), beam)
-    across /= np.linalg.norm(across)
+    azimuth = np.arctan2(beam[1], beam[0])
+    across = np.array([-np.sin(azimuth), np.cos(azimuth), 0])
     angle = np.linspace(-np.pi, np.pi, _PATTERN_POINTS)
     cuts = {"E-plane": (np.cross(beam, across), BLUE, "-"), "H-plane": (across, VERMILION, "--")}
     top = result.greatest_gain[row]

@@ -11,6 +11,7 @@ from ..errors import AccuracyWarning
 from ..numeric import Complexes, Floats
 from ..settings import Currents
 from ..theory import currents
+from ..theory.converged import STRAIGHT
 from ..theory.distribution import Distribution
 from .style import BLUE, GREY, VERMILION, Canvas, render, shortened
 
@@ -63,10 +64,18 @@ def _sine_phase(lobes: Floats, phase: Floats, magnitude: Floats) -> Floats:
 
 
 def draw_mutual(
-    h: Sequence[float], ratio: float, current: Currents, spacing: Floats, z12: Complexes, form: str
+    h: Sequence[float],
+    ratio: float,
+    angle: float,
+    current: Currents,
+    spacing: Floats,
+    z12: Complexes,
+    form: str,
 ) -> bytes:
     """Z12 against the spacing, with a mark at each spacing that was asked for."""
-    start = min(spacing.min(), max(_USUAL_SPACINGS[0], _LEAST_RADII * max(h) / ratio))
+    # The arms of two Vs are nearer than their apexes.
+    nearest = _LEAST_RADII * max(h) / ratio / math.sin(math.radians(angle / 2))
+    start = min(spacing.min(), max(_USUAL_SPACINGS[0], nearest))
     end = max(spacing.max(), _USUAL_SPACINGS[1])
     count = _LEAST_POINTS + round(_POINTS_PER_WAVELENGTH * (end - start))
     d = np.linspace(start, end, min(count, _MOST_POINTS))
@@ -75,7 +84,7 @@ def draw_mutual(
         sets["Classical: the sine alone"] = ("sine", "--")
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", AccuracyWarning)  # the spacings asked for have given these
-        curves = [pair_matrices(h, ratio, d, one)[:, 0, 1] for one, _ in sets.values()]
+        curves = [pair_matrices(h, ratio, d, one, angle)[:, 0, 1] for one, _ in sets.values()]
 
     def draw(canvas: Canvas) -> None:
         axes = canvas.subplots()
@@ -90,7 +99,8 @@ def draw_mutual(
         canvas.legend(loc="outside lower center", ncols=2, fontsize=9.5)
 
     lengths = " and ".join(f"{one:g}" for one in dict.fromkeys(h))
-    return render(f"Two parallel dipoles: h = {lengths}, h/a = {ratio:g}", draw, form)
+    shapes = "dipoles" if angle == STRAIGHT else f"Vs of {angle:g}°"
+    return render(f"Two parallel {shapes}: h = {lengths}, h/a = {ratio:g}", draw, form)
 
 
 def _label(current: Currents) -> str:

@@ -8,6 +8,7 @@ from ..numeric import Complexes, Floats
 from ..settings import Currents
 from . import classical
 
+STRAIGHT = 180.0  # degrees between a dipole's arms
 SHORTEST, LONGEST, THICKEST, THINNEST = 1e-6, 25.0, 1e-3, 1e12
 RANGE = (
     f"the integrals are done for half-lengths from {SHORTEST:g} to {LONGEST:g} wavelengths "

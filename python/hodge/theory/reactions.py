@@ -1,99 +1,120 @@
-"""The reactions between trial currents on parallel wires whose centres lie in one plane.
+"""The reactions between trial currents on wires that are symmetric about one plane.
 
-    M_mn = j 30 k double integral of [f_m f_n - f_m' f_n' / k**2] exp(-j k R) / R dz dz'
+    M_mn = j 30 k double integral of [t.t' f_m f_n - f_m' f_n' / k**2] exp(-j k R) / R ds ds'
 
-R**2 = (z - z')**2 + rho**2, where rho is the radius on one wire and else the distance between
-the axes. The currents are even, so each half-wire meets the other's near half and its far half.
+t is a unit vector along the wire. R**2 = |r - r'|**2, plus the radius squared on one wire.
+The currents are even, so each piece of an upper half meets another such piece and its mirror image.
 """
 
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..numeric import Complexes, Floats, batches
 from . import peak
 from .correlation import gauss
+from .pieces import Indices, Pieces
 from .series import Series
 
-# Gauss's rule in sqrt(s) reaches 1e-8 with this many points for each rho in a half-length.
-_POINTS_PER_RHO = 5.5
+# Gauss's rule in sqrt(s) reaches 1e-8 with this many points for each gap in a piece's length.
+_POINTS_PER_GAP = 5.5
 _POINTS_PER_RADIAN = 0.6  # the degree that a wave adds, for each radian of half-length
 _LEAST_CLOSE_POINTS = 24
 _BOTH_HALVES = 60  # ohms: twice the 30 of the formula, which is 120 pi / (4 pi)
-
-Indices = NDArray[np.intp]
+_CLOSE = 0  # in place of an order: no plain rule will do for this pair
 
 
 class Wires:
-    """Half-lengths h, and the matrix of rho, in any one unit. They serve every frequency."""
+    """What the reactions need of the geometry. It serves every frequency."""
 
-    def __init__(self, h: Floats, rho: Floats) -> None:
-        self.h, self.rho = h, rho
-        self._peaks: dict[tuple[int, float, float, float], Floats] = {}
+    def __init__(self, pieces: Pieces) -> None:
+        self.pieces = pieces
+        first, second = np.triu_indices(len(pieces.h))
+        # The shorter piece goes first, as it is the less likely to pass the other's ends.
+        longer = pieces.length[first] > pieces.length[second]
+        self._first, self._second = np.where(longer, [second, first], [first, second])
+        self._pairs = pieces.pairs(self._first, self._second)
+        least_r = np.hypot(pieces.gaps[first, second], self._pairs.own_radius[0])
+        self._slenderness = pieces.length[self._second] / least_r
+        self._peaks: dict[tuple[object, ...], Floats] = {}
 
     def reactions(self, series: Series, k: Floats) -> Complexes:
         """M in ohms, as frequencies x wires x currents x wires x currents.
 
         `series` is for frequencies x wires, and k is in radians for each unit of length.
         """
-        _, wires, currents, _ = series.terms.shape
-        found = np.empty((len(k), wires, currents, wires, currents), np.complex128)
-        first, second = np.triu_indices(wires)
-        longer = np.maximum(self.h[first], self.h[second])
-        kh = k.max() * self.h.max()
-        full = _close_order(series.degree, kh)
-        peaked = _POINTS_PER_RHO * longer / self.rho[first, second] + _POINTS_PER_RADIAN * kh
-        plain = np.maximum(2 * np.ceil(peaked / 2), plain_order(series.degree, kh))
-        orders = np.where(plain > full, 0, plain).astype(int)  # 0 marks the close pairs
-        for order in set(orders.tolist()):
-            integrands = series.integrands(order or full)
-            pairs = np.flatnonzero(orders == order)
-            size = 2 * (order or full) ** 2
-            for some in batches(len(pairs), size):
-                i, j = first[pairs[some]], second[pairs[some]]
-                rule = self._rule(i, j, order or full, close=not order)
-                for rows in batches(len(k), size * len(i)):
-                    here, there = integrands[:, rows, i], integrands[:, rows, j]
-                    block = _blocks(here, there, self.h[i] * self.h[j], k[rows], *rule)
-                    found[rows, i, :, j] = block.transpose(1, 0, 2, 3)
-                    found[rows, j, :, i] = block.transpose(1, 0, 3, 2)
+        found = self._between_pieces(series.on(self.pieces), k)
+        starts = self.pieces.first_of_wire
+        if len(starts) < len(self.pieces.h):
+            found = np.add.reduceat(np.add.reduceat(found, starts, axis=1), starts, axis=3)
         # A current that was left out reacts with nothing, and must not make M singular.
         row, wire, current = np.nonzero(~series.terms.any(axis=-1))
         found[row, wire, current, wire, current] = 1
         return found
 
-    def _rule(self, i: Indices, j: Indices, order: int, close: bool) -> tuple[Floats, ...]:
+    def _between_pieces(self, series: Series, k: Floats) -> Complexes:
+        _, pieces, currents, _ = series.terms.shape
+        found = np.empty((len(k), pieces, currents, pieces, currents), np.complex128)
+        kh = k.max() * self.pieces.h.max()
+        full = _close_order(series.degree, kh)
+        peaked = _POINTS_PER_GAP * self._slenderness + _POINTS_PER_RADIAN * kh
+        plain = np.maximum(2 * np.ceil(peaked / 2), plain_order(series.degree, kh))
+        orders = np.where(plain > full, _CLOSE, plain).astype(int)
+        for kind in set(orders.tolist()):
+            order = full if kind == _CLOSE else kind
+            s, ds = self.pieces.gauss_points(order)
+            integrands = series.samples(order)
+            integrands[0] *= ds[:, None]
+            members = np.flatnonzero(orders == kind)
+            size = 4 * order**2  # a cosine and a sine, for each of two halves
+            for some in batches(len(members), size):
+                pairs = members[some]
+                i, j = self._first[pairs], self._second[pairs]
+                cosines, rule = self._pairs.cosine[:, pairs], self._rule(pairs, s, kind == _CLOSE)
+                for rows in batches(len(k), size * len(pairs)):
+                    here, there = integrands[:, rows, i], integrands[:, rows, j]
+                    block = _blocks(here, there, cosines, k[rows], *rule)
+                    found[rows, i, :, j] = block.transpose(1, 0, 2, 3)
+                    found[rows, j, :, i] = block.transpose(1, 0, 3, 2)
+        return found
+
+    def _rule(self, pairs: Indices, s: Floats, close: bool) -> tuple[Floats, ...]:
         """R, and the weights of cos kR and of sin kR, as 2 halves x pairs x points x points."""
-        u, du = gauss(order)
-        z, other = self.h[i, None, None] * (1 - u * u)[:, None], self.h[j, None, None] * (1 - u * u)
-        r = np.sqrt(np.array([z - other, z + other]) ** 2 + self.rho[i, j, None, None] ** 2)
-        plain = np.outer(du, du) / r
+        order = s.shape[1]
+        foot, squares = self._pairs.take(pairs).perpendiculars(s[self._first[pairs]])
+        r = np.sqrt((s[self._second[pairs], None] - foot[..., None]) ** 2 + squares[..., None])
+        shares = gauss(order)[1]
+        plain = np.outer(shares, shares) / r
         if not close:
             return r, plain, plain
-        shapes = zip(self.h[i].tolist(), self.h[j].tolist(), self.rho[i, j].tolist(), strict=True)
-        return r, np.stack([self._peak(order, *shape) for shape in shapes], axis=1), plain
+        return r, np.stack([self._peak(order, pair) for pair in pairs.tolist()], axis=1), plain
 
-    def _peak(self, order: int, first: float, second: float, rho: float) -> Floats:
-        key = (order, first, second, rho)
+    def _peak(self, order: int, index: int) -> Floats:
+        """Pairs that are alike share their weights."""
+        first, second = (
+            peak.Span(self.pieces.h[piece], *self.pieces.span[piece])
+            for piece in (self._first[index], self._second[index])
+        )
+        pair = self._pairs.take(index)
+        key = (order, first, second, *(values.tobytes() for values in pair))
         if key not in self._peaks:
-            self._peaks[key] = peak.weights(*key)
+            self._peaks[key] = peak.weights(order, first, second, pair, self._slenderness[index])
         return self._peaks[key]
 
 
 def _blocks(
-    here: Floats, there: Floats, areas: Floats, k: Floats, r: Floats, *weights: Floats
+    here: Floats, there: Floats, cosines: Floats, k: Floats, r: Floats, *weights: Floats
 ) -> Complexes:
     """Frequencies x pairs x currents x currents."""
     k = k[:, None, None, None]
     parts = []
     for wave, weight in zip(cos_and_sin(k * r[:, None]), weights, strict=True):
         wave *= weight[:, None]
-        near, far = wave
-        # A slope changes sign across the feed.
-        values = here[0] @ (near + far) @ there[0].swapaxes(-1, -2)
-        slopes = here[1] @ (near - far) @ there[1].swapaxes(-1, -2)
-        parts.append(_BOTH_HALVES * (k * areas[:, None, None] * values - slopes / k))
+        # In the lower half the current flows toward the port, and its slope changes sign too.
+        slopes = here[1] @ (wave[0] - wave[1]) @ there[1].swapaxes(-1, -2)
+        wave *= cosines[:, None, :, None, None]
+        values = here[0] @ (wave[0] - wave[1]) @ there[0].swapaxes(-1, -2)
+        parts.append(_BOTH_HALVES * (k * values - slopes / k))
     return np.asarray(parts[1] + 1j * parts[0])
 
 

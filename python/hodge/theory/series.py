@@ -16,6 +16,7 @@ from ..numeric import Floats
 from ..settings import Currents, plain_currents
 from . import currents
 from .correlation import gauss
+from .pieces import Pieces
 
 _DEGREES = (currents.LEAST_DEGREE, 64, 128, 256)  # the last follows a sine over 25 wavelengths
 _TAIL = 4  # terms; one alone may vanish by symmetry
@@ -36,10 +37,17 @@ class Series(NamedTuple):
         """... x currents."""
         return np.asarray(self.terms.sum(axis=-1))
 
-    def integrands(self, order: int) -> Floats:
-        """f ds/du for h = 1, and df/du, at Gauss's points: 2 x ... x currents x points."""
+    def on(self, pieces: Pieces) -> "Series":
+        """From frequencies x wires to frequencies x pieces, each over its own span of u."""
+        terms = self.terms[:, pieces.wire]
+        for piece in np.flatnonzero((pieces.span != (0, 1)).any(axis=1)):
+            terms[:, piece] = terms[:, piece] @ _to_span(*pieces.span[piece], terms.shape[-1] - 1)
+        return Series(terms, self.degree)
+
+    def samples(self, order: int) -> Floats:
+        """Values, and slopes, at Gauss's points on [0, 1]: 2 x ... x currents x points."""
         flat = self.terms.reshape(-1, self.terms.shape[-1])
-        found = flat @ _to_integrands(order, flat.shape[1] - 1)
+        found = flat @ _to_samples(order, flat.shape[1] - 1)
         return np.asarray(found.reshape(2, *self.terms.shape[:-1], order))
 
 
@@ -106,9 +114,16 @@ def _to_series(degree: int) -> Floats:
     return np.asarray(np.linalg.inv(chebyshev.chebvander(points, degree)).T)
 
 
+@lru_cache(maxsize=64)
+def _to_span(start: float, end: float, degree: int) -> Floats:
+    """From a series over [0, 1] to the series of its part from `start` to `end`."""
+    u = start + (end - start) * currents.chebyshev_points(degree)
+    return np.asarray(chebyshev.chebvander(2 * u - 1, degree).T @ _to_series(degree))
+
+
 @lru_cache(maxsize=32)
-def _to_integrands(order: int, degree: int) -> Floats:
+def _to_samples(order: int, degree: int) -> Floats:
     u = gauss(order)[0]
     values = chebyshev.chebvander(2 * u - 1, degree)
     slopes = values[:, :-1] @ chebyshev.chebder(np.eye(degree + 1), scl=2)
-    return np.array([2 * u * values.T, slopes.T])
+    return np.array([values.T, slopes.T])

@@ -46,7 +46,15 @@ def align(wires: Sequence[Wire]) -> tuple[Layout, list[int]]:
     axes = _axes_along(np.sign(directions @ directions[usual]) @ spans)
     centres = np.array([wire.centre for wire in wires]) @ axes.T
     radii = np.array([wire.radius for wire in wires])
-    layout = Layout(lengths / 2, radii, centres[:, :2], names, axes)
+    layout = Layout(
+        lengths / 2,
+        radii,
+        centres[:, :2],
+        0 * radii,
+        np.tile([0.0, 0.0, 1.0], (len(radii), 1)),
+        names,
+        axes,
+    )
     _check_side_by_side(layout, centres[:, 2])
     return layout, np.sign(directions @ axes[2]).astype(int).tolist()
 

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from ...errors import InputError
 from ...numeric import Floats
-from .. import distance
-from ..layout import Layout
+from ...theory import distance
+from ..layout import LEAST_ANGLE, Layout
 from .chains import Chain, join
 from .geometry import Wire
 from .shapes import MOST_MISFIT, Path, Shape
@@ -19,6 +19,8 @@ __all__ = ["Chain", "OutsideTheModel", "join", "lay_out"]
 # Decks round their numbers, so these much count as none.
 MOST_TILT = 1.4e-3  # radians
 _MOST_STEP = 1e-3  # of a radius
+# Of the gap to the nearest wire. Coupling goes as the gap's logarithm, so it moves by about 1%.
+_MOST_SHIFT = 0.05
 
 
 class OutsideTheModel(InputError):
@@ -39,17 +41,23 @@ def lay_out(wires: Sequence[Wire], chains: Sequence[Chain]) -> tuple[Layout, lis
     misfits = [c for c, path in paths.items() if path.misfit(shapes[c]) > MOST_MISFIT * 2 * path.h]
     fitting = {chain: shape for chain, shape in shapes.items() if chain not in misfits}
     bends = {chain: paths[chain].bends() for chain in misfits}
+    aligned, tilted, staggered = _alignment(fitting)
     kinds = [
         [chain.fault for chain in chains if chain.fault],
         list(_steps(wires, chains)),
         [f"{c.name} has {n} bends, more than one a side" for c, n in bends.items() if n > 2],
         [_lopsided(chain) for chain, count in bends.items() if count <= 2],
-        [f"{chain.name} is bent" for chain, shape in fitting.items() if shape.spread.any()],
         list(_touches(wires, chains)),
-        *_misalignments(fitting),
+        tilted,
+        staggered,
     ]
-    _refuse(kinds)
-    return _layout(wires, shapes)
+    if not aligned:
+        _refuse(kinds)
+    layout, signs = _layout(wires, aligned)
+    _refuse(kinds + _folds(layout))
+    if layout.bent.any():
+        _refuse([list(_shifts(layout, signs, aligned, paths))])
+    return layout, signs
 
 
 def _refuse(kinds: list[list[str]]) -> None:
@@ -86,10 +94,47 @@ def _touches(wires: Sequence[Wire], chains: Sequence[Chain]) -> Iterator[str]:
         yield f"{used[first].name} and {used[second].name} touch"
 
 
-def _misalignments(shapes: dict[Chain, Shape]) -> tuple[list[str], list[str]]:
-    """The elements that are not parallel to most others, and then those that are staggered."""
+def _folds(layout: Layout) -> list[list[str]]:
+    """The elements whose bends are too sharp, and the others whose own arms touch."""
+    sharp = layout.corners < LEAST_ANGLE
+    touching = ~sharp & (layout.clearances.diagonal() <= 1)
+    return [
+        [
+            f"{layout.names[one]} is bent too sharply: its angle is {layout.corners[one]:.4g} "
+            f"degrees, under {LEAST_ANGLE}"
+            for one in np.flatnonzero(sharp)
+        ],
+        [f"the two arms of {layout.names[one]} touch" for one in np.flatnonzero(touching)],
+    ]
+
+
+def _shifts(
+    layout: Layout, signs: list[int], shapes: dict[Chain, Shape], paths: dict[Chain, Path]
+) -> Iterator[str]:
+    """The elements that the layout has moved by much, for how near they are to another wire.
+
+    Bent wires can come close at one spot, where a shift that is small beside their length matters.
+    """
+    z = layout.axes[2]
+    height = np.mean([shape.port @ z for shape in shapes.values()])
+    for one, (chain, shape) in enumerate(shapes.items()):
+        placed = shape._replace(
+            port=np.append(layout.places[one], height) @ layout.axes,
+            axis=signs[one] * z,
+            spread=layout.arms[one, :2] @ layout.axes[:2],
+        )
+        shift, gap = paths[chain].misfit(placed), layout.gaps[one].min()
+        if shift > _MOST_SHIFT * gap:
+            yield (
+                f"{chain.name} is lopsided or out of line by {shift:.3g} m, which is too much "
+                f"where wires are only {gap:.3g} m apart"
+            )
+
+
+def _alignment(shapes: dict[Chain, Shape]) -> tuple[dict[Chain, Shape], list[str], list[str]]:
+    """The elements that share a mirror plane, and the causes for the tilted and the staggered."""
     if not shapes:
-        return [], []
+        return {}, [], []
     names = np.array([chain.name for chain in shapes])
     directions = np.array([shape.axis for shape in shapes.values()])
     tilts = np.arccos(np.minimum(abs(directions @ directions.T), 1))
@@ -99,7 +144,8 @@ def _misalignments(shapes: dict[Chain, Shape]) -> tuple[list[str], list[str]]:
         f"{math.degrees(tilts[usual, one]):.3g} degrees apart"
         for one in odd
     ]
-    parallel = [shape for one, shape in enumerate(shapes.values()) if one not in odd]
+    shapes = _without(shapes, odd)
+    parallel = list(shapes.values())
     names = np.delete(names, odd)
     heights = np.array([shape.port for shape in parallel]) @ _common_axis(parallel)
     offsets = abs(heights[:, None] - heights)
@@ -109,7 +155,11 @@ def _misalignments(shapes: dict[Chain, Shape]) -> tuple[list[str], list[str]]:
         f"wires from that of {names[usual]}"
         for one in odd
     ]
-    return tilted, staggered
+    return _without(shapes, odd), tilted, staggered
+
+
+def _without(shapes: dict[Chain, Shape], odd: list[int]) -> dict[Chain, Shape]:
+    return {chain: shapes[chain] for one, chain in enumerate(shapes) if one not in odd}
 
 
 def _usual_and_odd(agree: NDArray[np.bool_]) -> tuple[int, list[int]]:
@@ -135,11 +185,14 @@ def _axes_along(z: Floats) -> Floats:
 
 def _layout(wires: Sequence[Wire], shapes: dict[Chain, Shape]) -> tuple[Layout, list[int]]:
     axes = _axes_along(_common_axis(list(shapes.values())))
-    ports, directions, h, _, _, _ = map(np.array, zip(*shapes.values(), strict=True))
+    ports, directions, h, flat, spread, rise = map(np.array, zip(*shapes.values(), strict=True))
+    arms = np.column_stack([spread @ axes[:2].T, rise])
     layout = Layout(
         h=h,
         radius=np.array([wires[chain.wires[0]].radius for chain in shapes]),
         places=ports @ axes[:2].T,
+        flat=flat,
+        arms=arms / np.linalg.norm(arms, axis=1, keepdims=True),
         names=tuple(chain.name for chain in shapes),
         axes=axes,
     )

@@ -69,22 +69,22 @@ class Path:
         # A shallow V is kept as one as soon as its bend is more than rounding.
         if len(self.corners) == 2 or self.misfit(straight) <= MOST_MISFIT * self.h / 2:
             return straight
-        flats = abs(self._along[1:-1])
-        # The corner nearest the middle may be an apex that rounding has moved off it.
-        if (flats <= MOST_MISFIT * self.h).sum() == 1:
-            flats[flats.argmin()] = 0
-        return min(map(self._bent_at, flats.tolist()), key=self.misfit)
+        inner = range(1, len(self.corners) - 1)
+        return min(map(self._bent_at, inner), key=self.misfit)
 
-    def _bent_at(self, flat: float) -> Shape:
-        low_tip, low_bend, high_bend, high_tip = self._at(np.array([-self.h, -flat, flat, self.h]))
+    def _bent_at(self, corner: int) -> Shape:
+        """With bends at this corner and at its mirror image, which for an apex is itself."""
+        image = 1 + int(abs(self._along[1:-1] + self._along[corner]).argmin())
+        low, high = sorted((corner, image))
+        low_tip, low_bend, high_bend, high_tip = self.corners[[0, low, high, -1]]
         # Both pairs of mirror images give the axis. The wider pair is the surer.
         axis = max(high_tip - low_tip, high_bend - low_bend, key=np.linalg.norm)
         axis = axis / np.linalg.norm(axis)
         high_arm, low_arm = high_tip - high_bend, low_tip - low_bend
         spread = high_arm + low_arm - (high_arm + low_arm) @ axis * axis
         rise = (high_arm - low_arm) @ axis
-        size = np.hypot(np.linalg.norm(spread), rise) or 1.0
+        size = np.hypot(np.linalg.norm(spread), rise)
+        if not size:  # the arms point opposite ways, as in a Z
+            return self.straight()
+        flat = (self._along[high] - self._along[low]) / 2
         return Shape((low_bend + high_bend) / 2, axis, self.h, flat, spread / size, rise / size)
-
-    def _at(self, along: Floats) -> Floats:
-        return np.column_stack([np.interp(along, self._along, one) for one in self.corners.T])
