@@ -48,6 +48,7 @@ def test_nothing_is_regrouped_and_literals_keep_their_digits():
         ("a.real", "'.' is not allowed"),
         ("a[0]", r"'\[' is not allowed"),
         ("=a", "'=' is not allowed"),
+        ("sqrt(a, a)", "',' is not allowed"),
         ("sqrt()", "functions of one argument"),
         ("a+" * 1000 + "a", "2000 characters"),
         ("-" * 100 + "a", "nested past the limit"),
@@ -59,3 +60,13 @@ def test_nothing_is_regrouped_and_literals_keep_their_digits():
 def test_refusals(text, message):
     with pytest.raises(hodge.InputError, match=message):
         parsed(text)
+
+
+def test_functions_of_two_arguments():
+    def of_two(text):
+        return parse_expression(text, ("a",), ("sqrt", "max"), of_two=("max",))
+
+    assert of_two("max(a, 2)") == Operation("max", ("a", Decimal(2)))
+    for text, message in [("max(a)", "takes two"), ("sqrt(a, a)", "takes one"), ("a, a", "comma")]:
+        with pytest.raises(hodge.InputError, match=message):
+            of_two(text)

@@ -106,6 +106,23 @@ def test_frequencies(words, megahertz):
 
 
 @pytest.mark.parametrize(
+    ("text", "hertz"),
+    [
+        ("4.1MHz 8.2MHz 4100kHz 0.0041GHz", [4_100_000, 8_200_000]),
+        ("4.1MHz:4.3MHz:3 4.2MHz:4.4MHz:3", [4_100_000, 4_200_000, 4_300_000, 4_400_000]),
+        ("0.1Hz:0.5Hz:5", [0.1, 0.2, 0.3, 0.4, 0.5]),
+        ("1.00000001MHz 1MHz", [1_000_000.01, 1_000_000]),
+    ],
+)
+def test_frequencies_are_as_typed_and_each_once(text, hertz):
+    assert units.frequencies(text).tolist() == hertz
+
+
+def test_sweeps_that_share_thirds():
+    assert len(units.frequencies("1MHz:2MHz:4 1MHz:3MHz:7 1MHz:2MHz:13")) == 13 + 3
+
+
+@pytest.mark.parametrize(
     ("text", "message"),
     [
         ("7 14 MHz", "needs a unit"),

@@ -28,7 +28,7 @@ IN_DOUBLE: dict[str, Callable[..., Any]] = {
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+]?[0-9]{1,3})?)"
-    r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[-+*/()])|(?P<other>\S)"
+    r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[-+*/(),])|(?P<other>\S)"
 )
 
 
@@ -45,8 +45,10 @@ Expression = Decimal | str | Operation
 """A literal with the digits typed, a name in lower case, or an operation."""
 
 
-def parse_expression(text: str, names: Collection[str], functions: Collection[str]) -> Expression:
-    """Parse + - * / **, brackets, numbers, names and functions of one argument, in any case.
+def parse_expression(
+    text: str, names: Collection[str], functions: Collection[str], of_two: Collection[str] = ()
+) -> Expression:
+    """Parse + - * / **, brackets, numbers, names and functions, in any case.
 
     Parameters
     ----------
@@ -54,6 +56,8 @@ def parse_expression(text: str, names: Collection[str], functions: Collection[st
         What the user typed.
     names, functions : collection of str
         Those that are allowed, in lower case.
+    of_two : collection of str
+        Those of the functions that take two arguments. The others take one.
 
     Returns
     -------
@@ -70,7 +74,7 @@ def parse_expression(text: str, names: Collection[str], functions: Collection[st
     leaves: dict[str, Decimal | str] = {}
     source = []
     for token in _TOKEN.finditer(text.lower()):
-        if token["other"]:
+        if token["other"] or (token[0] == "," and not of_two):
             hint = "; write ** for a power" if token[0] == "^" else ""
             raise InputError(f"{token[0]!r} is not allowed{hint}")
         placeholder = f"_{len(leaves)}"
@@ -80,7 +84,7 @@ def parse_expression(text: str, names: Collection[str], functions: Collection[st
         tree = ast.parse(" ".join(source), mode="eval").body
     except (SyntaxError, RecursionError, MemoryError):
         raise InputError("it is not a whole expression; check its brackets and operators") from None
-    return _Reader(leaves, names, functions).read(tree, MOST_DEPTH)
+    return _Reader(leaves, names, functions, of_two).read(tree, MOST_DEPTH)
 
 
 @dataclass(frozen=True)
@@ -88,6 +92,7 @@ class _Reader:
     leaves: Mapping[str, Decimal | str]
     names: Collection[str]
     functions: Collection[str]
+    of_two: Collection[str]
 
     def read(self, node: ast.expr, depth_left: int) -> Expression:
         if not depth_left:
@@ -101,8 +106,10 @@ class _Reader:
                 name, operands = "negate", [operand]
             case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
                 name, operands = _OPERATORS[type(sign)], [left, right]
-            case ast.Call(ast.Name(placeholder), [argument], []):
-                name, operands = self._function(self.leaves[placeholder]), [argument]
+            case ast.Call(ast.Name(placeholder), [_, *_] as operands, []):
+                name = self._function(self.leaves[placeholder], len(operands))
+            case ast.Tuple([_, *_]):
+                raise InputError("a comma stands only between a function's arguments")
             case _:
                 raise InputError("only + - * / ** and functions of one argument are allowed")
         return Operation(name, tuple(self.read(one, depth_left - 1) for one in operands))
@@ -113,11 +120,14 @@ class _Reader:
             raise InputError(f"unknown name {leaf!r}{known}")
         return leaf
 
-    def _function(self, leaf: Decimal | str) -> str:
+    def _function(self, leaf: Decimal | str, arguments: int) -> str:
         if isinstance(leaf, Decimal) or (leaf in self.names and leaf not in self.functions):
             raise InputError(f"write * between {leaf} and its bracket")
         if leaf not in self.functions:
             raise InputError(f"unknown function {leaf!r}; use {', '.join(self.functions)}")
+        if arguments != (2 if leaf in self.of_two else 1):
+            taken = "two arguments" if leaf in self.of_two else "one argument"
+            raise InputError(f"{leaf} takes {taken}")
         return leaf
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
@@ -35,9 +36,13 @@ _IMPERIAL = _by_name(
         0.0000254: "mil mils thou",
     }
 )
-_METRES = _METRIC | _IMPERIAL
+METRES = _METRIC | _IMPERIAL
+FARADS = {"pf": 1e-12, "nf": 1e-9, "uf": 1e-6}
+HENRIES = {"nh": 1e-9, "uh": 1e-6}
 # Case is ignored: nobody feeds a dipole in millihertz.
 _HERTZ = {"hz": 1.0, "khz": 1e3, "mhz": 1e6, "ghz": 1e9, "kc": 1e3, "mc": 1e6}
+# A sweep's steps gather rounding errors of up to 1e-16 each, and a deck has up to 10,000 steps.
+_SAME_FREQUENCY = 1e-12
 
 _TERM = re.compile(
     r"""(?: (?P<whole> [0-9]+ ) (?:\s+|-) (?=[0-9]+/) )?            # the 1 of 1 1/2 or 1-1/2
@@ -69,11 +74,11 @@ def ohms(name: str, text: str) -> float:
 
 def metres(name: str, text: str) -> float:
     """One length. Its parts add up if each is in a smaller unit, as in 32ft 9in."""
-    terms = _terms(name, text, _METRES, "m, cm, mm, ft or in")
+    terms = _terms(name, text, METRES, "m, cm, mm, ft or in")
     for (_, larger), (size, smaller) in pairwise(terms):
         imperial = larger in _IMPERIAL and smaller in _IMPERIAL
-        metric = larger in _METRIC and smaller in _METRIC and size < _METRES[larger]
-        if _METRES[smaller] >= _METRES[larger] or not (imperial or metric):
+        metric = larger in _METRIC and smaller in _METRIC and size < METRES[larger]
+        if METRES[smaller] >= METRES[larger] or not (imperial or metric):
             raise InputError(
                 f"{name}: {text!r} is more than one length; give one, such as 10m or 32ft 9in"
             )
@@ -109,8 +114,22 @@ def _diameter_of_size(name: str, text: str) -> float | None:
     return None
 
 
+def as_typed(value: float) -> float:
+    """Rounded to the 15 digits that a double holds, so that 14.3 MHz is 14,300,000 Hz exactly."""
+    return float(f"{value:.{sys.float_info.dig}g}")
+
+
+def each_once(hertz: Floats) -> Floats:
+    """The frequencies as typed and in their order, without those that repeat an earlier one."""
+    order = np.argsort(hertz)
+    rising = hertz[order]
+    starts = np.flatnonzero(np.diff(rising, prepend=0) > _SAME_FREQUENCY * rising)
+    firsts = np.sort(np.minimum.reduceat(order, starts))
+    return np.array([as_typed(one) for one in hertz[firsts].tolist()], np.float64)
+
+
 def frequencies(words: str | Sequence[str]) -> Floats:
-    """In hertz and in the order given: frequencies, and sweeps START:STOP:POINTS."""
+    """In hertz and in the order given, each once: frequencies, and sweeps START:STOP:POINTS."""
     text = words if isinstance(words, str) else " ".join(words)
     text = ":".join(part.strip() for part in text.strip(" ,;").split(":"))
     items = _BETWEEN_FREQUENCIES.sub("\\g<end>\n", text).split("\n")
@@ -118,7 +137,7 @@ def frequencies(words: str | Sequence[str]) -> Floats:
     for item in items:
         found.append(_sweep(item) if ":" in item else np.array([_hertz(item)]))
         count("the number of frequencies", sum(map(len, found)), MOST_LENGTHS)
-    return np.concatenate(found)
+    return each_once(np.concatenate(found))
 
 
 def _sweep(text: str) -> Floats:
@@ -138,7 +157,7 @@ def _hertz(text: str) -> float:
     terms = _terms("--frequency", text, _HERTZ, "Hz, kHz, MHz or GHz")
     if len(terms) > 1:
         raise InputError(f"--frequency: cannot read {text!r}; put a blank between frequencies")
-    return terms[0][0]
+    return as_typed(terms[0][0])
 
 
 def _terms(name: str, text: str, units: dict[str, float], usual: str) -> list[tuple[float, str]]:
