@@ -15,7 +15,7 @@ from ..numeric import Complexes, Floats
 
 
 class Source(NamedTuple):
-    """A voltage across a node."""
+    """A voltage across a node. Sources on one node are in series, so their voltages add."""
 
     node: int
     volts: complex
@@ -36,33 +36,38 @@ class Line(NamedTuple):
 
 
 class Feeder:
-    """The unknowns are the nodes' voltages, the sources' currents, and two currents for each line.
+    """The unknowns are the nodes' voltages, the fed nodes' currents, and two for each line.
 
     A line of a whole number of half waves has no admittance matrix, hence its chain equations.
     """
 
     def __init__(self, sources: Sequence[Source], lines: Sequence[Line], wires: int) -> None:
-        self._sources, self._lines, self._wires = sources, lines, wires
-        nodes = {source.node for source in sources} | {n for line in lines for n in line.nodes}
+        self._lines, self._wires = lines, wires
+        self._fed = list(dict.fromkeys(source.node for source in sources))
+        # Fed nodes x sources: what 1 V at each source puts across each node.
+        self._drive = np.array([[s.sign * (s.node == node) for s in sources] for node in self._fed])
+        nodes = {*self._fed} | {node for line in lines for node in line.nodes}
         self._row = {node: row for row, node in enumerate(sorted(nodes))}
         self._ports = np.array([node for node in self._row if node < wires], np.intp)
-        self.unknowns = len(nodes) + len(sources) + 2 * len(lines)
+        self.unknowns = len(nodes) + len(self._fed) + 2 * len(lines)
 
     def solve(self, admittance: Complexes, wavelength: Floats) -> tuple[Complexes, Complexes]:
         """For 1 V at each source in turn, and the others shorted: the voltages at the wires'
         ports, as frequencies x wires x sources, and the sources' own admittance matrix."""
-        ports, count = self._ports, len(self._sources)
+        ports, count = self._ports, self._drive.shape[1]
         matrix = np.zeros((len(wavelength), self.unknowns, self.unknowns), np.complex128)
         # A node's row: the currents into its wire, shunts and lines sum to its source's.
         matrix[:, : len(ports), : len(ports)] = admittance[:, ports[:, None], ports]
-        sources = slice(len(self._row), len(self._row) + count)
-        for row, source in enumerate(self._sources, sources.start):
-            matrix[:, self._row[source.node], row] = -source.sign
-            matrix[:, row, self._row[source.node]] = source.sign
+        fed = slice(len(self._row), len(self._row) + len(self._fed))
+        for row, node in enumerate(self._fed, fed.start):
+            matrix[:, self._row[node], row] = -1
+            matrix[:, row, self._row[node]] = 1
         for number, line in enumerate(self._lines):
-            self._add_line(matrix, line, sources.stop + 2 * number, wavelength)
+            self._add_line(matrix, line, fed.stop + 2 * number, wavelength)
+        given = np.zeros((1, self.unknowns, count))
+        given[:, fed] = self._drive
         try:
-            found = np.linalg.solve(matrix, np.eye(self.unknowns)[None, :, sources])
+            found = np.linalg.solve(matrix, given)
         except np.linalg.LinAlgError:
             raise InputError(
                 "the lines and sources have no single solution; look for a loop of lines, or two "
@@ -70,7 +75,7 @@ class Feeder:
             ) from None
         volts = np.zeros((len(wavelength), self._wires, count), np.complex128)
         volts[:, ports] = found[:, : len(ports)]
-        return volts, np.asarray(found[:, sources], np.complex128)
+        return volts, np.asarray(self._drive.T @ found[:, fed], np.complex128)
 
     def _add_line(self, matrix: Complexes, line: Line, i1: int, wavelength: Floats) -> None:
         (v1, v2), i2 = (self._row[node] for node in line.nodes), i1 + 1
