@@ -140,6 +140,7 @@ def through_line(z, z0, metres):
     ],
     ids=["fixed", "coil", "capacitor", "shorted stub", "open stub", "half wave"],
 )
+@pytest.mark.filterwarnings("ignore:.*bare end:hodge.InputWarning")
 def test_loads_and_stubs_against_circuit_theory(cards, z):
     assert error(solved(f"{DIPOLE}{cards}\nEX 0 1 6\n").impedance[0, 0], z) < 1e-8
 
@@ -252,6 +253,7 @@ EN
     [*((path.read_text(), 90) for path in EXAMPLES), (STACK, 110)],
     ids=[*(path.name for path in EXAMPLES), "stack"],
 )
+@pytest.mark.filterwarnings("ignore:.*bare end:hodge.InputWarning")
 def test_near_nec2c(deck, theta):
     program("nec2c")
     printed, found = nec.report(deck), hodge.array(deck)
@@ -268,6 +270,7 @@ def test_one_dipole_is_near_nec2c():
         assert error(ours, nec.impedance(h, ratio)).max() < 0.035
 
 
+@pytest.mark.filterwarnings("ignore:.*bare end:hodge.InputWarning")
 def test_the_docs_measurements_are_current():
     program("nec2c")
     generate = runpy.run_path(str(ROOT / "docs" / "generate_arrays.py"))

@@ -45,8 +45,8 @@ SPELLINGS = {
     "comments": changed(SECOND, f"' note\n# note\n{SECOND} 'it's, the 2nd\nCM late ! too"),
     "words after the fields": changed(SECOND, f"{SECOND} director").replace("GE 0", "GE 0 end"),
     "no CE, GE, XQ or EN": f"{FIRST}\n{SECOND}\n{SOURCE}\n{SWEEP}",
-    "text after EN": PLAIN + "Built in 1998.\nGN 1\n",
-    "ignored cards": before("XQ", "GN -1\nEK\nKH 0 0 0 0 1\nPT -1\nPL 3\nNE 0\nNH 0\nZ0 50\nZO 75"),
+    "comments after EN": PLAIN + "CM Built in 1998.\n' GN 1\n",
+    "cards that ask for what hodge does": before("XQ", "GN -1\nEK\nPT -1"),
     "free space after GE 1": changed("GE 0", "GE 1\nGN -1"),
     "FR after RP": changed(SWEEP, f"RP 0 1 1 1000 90,0\n{SWEEP} 150"),
     "a run for each frequency": changed(SWEEP, f"FR 0 0 0 0 140\nXQ\n{SOURCE}\nFR 0 1 0 0 150"),
@@ -69,6 +69,14 @@ SPELLINGS = {
         "SY Lambda = 2, gap=LAMBDA/5 'm\nSY l=sqr(.81), r=4*mm*sin(30)\n"
         "GW 2 2^3+3 gap -l/2 0 gap*tan(45) l / 2 cos(0)-1 r",
     ),
+    "blanks and tabs before a sign": changed(
+        SECOND, "SY h=.45\nGW\t2\t11\t.4 -h\t0\t.4\th\t0\t.002"
+    ),
+    "a unit after a blank": changed(SECOND, "GW\t2\t11\t40 cm\t-.45\t0\t.4m\t.45\t0\t2 mm"),
+    "commas in brackets": changed(SECOND, "GW 2,11,max(.1, .4),-.45,0,.4,min(.45,1),0,.002"),
+    "a remark that starts like a unit": changed(SECOND, f"{SECOND} in metres"),
+    "a segment as a percentage": changed(SOURCE, "EX 0 2 50% 0 1 0"),
+    "a current as the only source": changed(SOURCE, "EX 6 2 6 0 .2 .1"),
     "a symbol set again": changed(
         SECOND, "SY x=.1\nSY x=4*x\nGW 2 11 x -.45 0 x .45 0 2mm\nSY x=9"
     ),
@@ -81,6 +89,38 @@ SPELLINGS = {
 @pytest.mark.parametrize("name", SPELLINGS)
 def test_spellings(name):
     same(hodge.array(SPELLINGS[name]))
+
+
+# Worked by hand. Each comes to 140.
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "70*log10(100)",
+        "log(exp(140))",
+        "int(139.5)",
+        "-int(-140.4)",
+        "fix(140.9)",
+        "-fix(-140.9)",
+        "141+sgn(-3)+sgn(0)",
+        "mod(440, 300)",
+        "-mod(-440,300)",
+        "max(min(140, 150), 2)",
+        "95+atn(1)",
+        "280000mm/2",
+        "1.4e4 cm",
+        "70*2ft/12in",
+        "700cm/(50mm)",
+        "280/2*1m",
+        "1e12*140pF",
+        "140*1uH/1000nH",
+        "140*(1nF/1uF)*1e3",
+        "140*AWG_36/.0025in",
+        "140*#36/in/.0025",
+    ],
+)
+def test_functions_and_units(expression):
+    deck = changed(SWEEP, f"SY unused=1, f={expression}, other=2\nFR 0 1 0 0 f")
+    assert hodge.array(deck).frequency == pytest.approx([140e6], rel=1e-13)
 
 
 def test_paths_bytes_and_files(tmp_path):
@@ -132,20 +172,25 @@ def test_a_parted_group_replaces_the_first_as_in_nec2c():
         (changed("0.4 0.45", "0.41 0.45"), "line 4 is not parallel to the wire on line 3"),
         (before(FIRST, "GW 9 3 1 0 -.5 1 0 .5 .002"), "line 3 is not parallel"),
         (changed("-0.45 0 0.4 0.45", "-0.44 0 0.4 0.46"), "line 4 is staggered.* 0.01 m"),
-        (before("GE", "GW 3 3 0 .5 0 0 .7 0 .001"), "line 3 and the wire on line 5 are joined"),
+        (before("GE", "GW 3 3 0 .5 0 0 .7 0 .001"), "line 3 has a stepped diameter"),
         (before("GE", "GW 3 3 0 .6 0 0 .9 0 .001"), "line 5 is staggered"),
-        (PLAIN.replace("0.4 ", "0.003 "), "joined, or touch"),
-        (before("GE", "GM 2 1 0 90"), r"copy 1 \(line 5\) of the wire on line 3 are joined"),
+        (PLAIN.replace("0.4 ", "0.003 "), "line 3 and the wire on line 4 touch"),
+        (before("GE", "GM 2 1 0 90"), "line 3 is a closed loop"),
         (before("GE", "GW 3 1 9 9 9 9 9 9.01 .0001"), "line 5 is not parallel"),
         (changed("EX 0 2 6", "EX 0 2 5"), "line 6, EX: segment 5 is off centre.*is 6"),
-        (changed("GW 2 11", "GW 2 12"), "line 6, EX: .* no middle one"),
+        (changed("GW 2 11", "GW 2 14"), "line 6, EX: .* its middle segments are 7 and 8"),
         (changed("EX 0", "EX 1"), "line 6, EX: type 1"),
         (before(SOURCE, "TL 1 1 2 6 50"), "line 6, TL: segment 1 is off centre"),
         (before(SOURCE, "LD 4 1 0 0 50"), "line 6, LD: its segments are off centre"),
         (before(SOURCE, "LD 5 1 2 11 1e7"), "line 6, LD: it covers only part"),
         (before(SOURCE, "LD 1 1 6 6 50"), "line 6, LD: a load of type 1"),
         (changed(FIRST, FIRST[:-5]), "line 3, GW: the radius is 0"),
-        (before("GE", "GX 2 001"), "line 5, GX: it makes a reflection"),
+        (before("GE", "GH 3 9 1 1 1 1 1 1 .001"), "line 5, GH: it makes a helix"),
+        (before("EN", "GN 1"), "line 9, GN: it asks for a ground"),
+        (before("EN", "LD -1").replace("GE 0", "GE\nLD 4 1 6 6 9"), "line 10, LD: it changes"),
+        (before("XQ", "GN 1\nXQ\nGN -1"), "line 8, GN: it asks for a ground"),
+        (before(SOURCE, "EX 6 1 6 0 1"), r"line 6, EX: a current source \(type 6\) must be"),
+        (before("EN", "NX\nCE\nGW 1"), "line 9, NX: it makes a second structure"),
         (before("EN", "NT 1 6 2 6"), "line 9, NT: it makes a network"),
         (before("EN", "QQ 1"), "line 9, QQ: unknown card"),
         (before("EN", "LD 5 0 0 0 1e7\nXQ"), "line 9, LD: it changes the antenna"),
@@ -154,7 +199,7 @@ def test_a_parted_group_replaces_the_first_as_in_nec2c():
     ids=lambda value: "" if "\n" in value else value,
 )
 def test_a_deck_outside_the_model_is_sent_to_nec2c(deck, message):
-    with pytest.raises(hodge.InputError, match=f"{message}.*nec2c"):
+    with pytest.raises(hodge.InputError, match=f"(?s){message}.*nec2c"):
         hodge.array(deck)
 
 
@@ -176,6 +221,16 @@ def test_a_deck_outside_the_model_is_sent_to_nec2c(deck, message):
         (changed(FIRST, FIRST.replace(".", ",")), "line 3, GW: '-0,5' may be one number or two"),
         (changed(FIRST, f"{FIRST} 7"), "more than 9 fields"),
         (changed(SOURCE, "EX 0,2,,6"), "is empty"),
+        (changed(SOURCE, "EX,,2,6"), "is empty"),
+        (changed(SOURCE, "EX 0 2 6 0.5 0"), "line 6, EX: field 4 must be a whole number"),
+        (changed(SOURCE, "SY v=.5\nEX 0 2 6 v 0"), "line 7, EX: field 4 must be a whole number"),
+        (before(SOURCE, "LD 0 2 6 6 5 0 10 pF"), "line 6, LD: '10 pF' may be one field or two"),
+        (before(FIRST, "SY a=1/2in"), r"write 1\*1in/2 or 1/\(2in\)"),
+        (before(FIRST, "SY a=mod(1)"), "mod takes two arguments"),
+        (before("GE", "GX 2 001"), "line 5, GX: the wire on line 3 lies in or crosses the mirror"),
+        (before("GE", "GX 2 010"), "crosses the mirror, y = 0"),
+        (before("GE", "GX 2 20"), "three digits, each 0 or 1"),
+        (before("GE", "GR 2 0"), "the number of sections is 0"),
         (changed("GW 1 11", "GW 1 10.5"), "field 2 must be a whole number"),
         (changed("-0.5 0 0 0.5", "0.5 0 0 0.5"), "must be positive"),
         (changed("EX 0 2", "EX 0 3"), "no wire has the tag 3"),
@@ -200,11 +255,12 @@ def test_mistakes(deck, message):
         hodge.array(deck)
 
 
-RICH = before("GE", "GS 0 0 1\nGM 2 1 0 0 0 0 0 1 0").replace(
+RICH = before("GE", "GS 0 0 1\nGM 2 1 0 0 0 0 0 1 0\nGM 0 0 0 0 0 1\nGX 4 100").replace(
     SOURCE, f"TL 1 6 2 6 -50 1 0 0 0 0\nLD 0 1 6 6 1 0 0\nLD 5 0 0 0 1e7\n{SOURCE}"
 )
 WORDS = RICH.replace("\n", " \n ").split(" ")
 SLIPS = ["", "0", "-1", "1", "2", "0.5", "1e-80", "1e29", "-1e29", "1e999", "x", "(", ",", "\n"]
+SLIPS += [" " * 12, "\t", "50%", "1/3"]
 
 
 @any_accuracy

@@ -1,144 +1,200 @@
-"""A deck's lines as cards of numbers: comments, separators, and 4nec2's symbols."""
+"""A deck's lines as cards of numbers."""
 
-import math
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+from typing import Any, NamedTuple
 
 from ...errors import InputError
-from ...formats import units
-from ...formats.expressions import IN_DOUBLE, evaluate, parse_expression
 from ...formats.numbers import parse_number
+from .columns import by_columns
+from .fields import by_separators, definitions
+from .findings import Consequence, Findings, Outside
+from .symbols import Symbols, nearest_whole
 
 MOST_CARDS = 20_000
-SMALLEST_VALUE, LARGEST_VALUE = 1e-90, 1e30  # so that no product or quotient of a few overflows
 _WHOLE = 1e-6  # how near to a whole number an expression must come
 
-_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
-    "sqr": np.sqrt,
-    "sqrt": np.sqrt,
-    "sin": lambda degrees: np.sin(np.radians(degrees)),
-    "cos": lambda degrees: np.cos(np.radians(degrees)),
-    "tan": lambda degrees: np.tan(np.radians(degrees)),
-    "atn": lambda slope: np.degrees(np.arctan(slope)),
-    "abs": np.abs,
+_CARD = re.compile(r"([a-z]{2}|z0)(?![a-z])(.*)", re.IGNORECASE)
+_COMMENT = re.compile("['!\u2018\u2019].*")
+
+
+class Share(float):
+    """A segment given as 4nec2's 50%: its place along the wire, from 0 to 1."""
+
+
+class _Form(NamedTuple):
+    integers: str
+    """Their kinds: a "count" or a "segment" may be computed, and NEC leaves a "blank" empty."""
+    reals: int = 0
+    spare: int = 0
+    """Further fields that programs fill in, and that change nothing."""
+
+
+_FORMS = {
+    "GW": _Form("tag count", 7),
+    "GS": _Form("tag tag", 1),
+    "GM": _Form("tag count", 7),
+    "GR": _Form("tag count"),
+    "GX": _Form("tag planes"),
+    "GE": _Form("type"),
+    "GN": _Form("type"),
+    "FR": _Form("type count blank blank", 2, spare=1),  # the last frequency
+    "EX": _Form("type tag segment flags", 2, spare=1),  # what to divide printed impedances by
+    "LD": _Form("type tag segment segment", 3),
+    "TL": _Form("tag segment tag segment", 6),
+    "NT": _Form("tag segment"),
 }
-_UNITS = {"mm": 1e-3, "cm": 1e-2, "in": 0.0254, "ft": 0.3048}
-_UNITS |= {"pf": 1e-12, "nf": 1e-9, "uf": 1e-6, "nh": 1e-9, "uh": 1e-6}
-_CARD = re.compile(r"([a-z]{2}|z0)(?![a-z])[ ,]*(.*)", re.IGNORECASE)
-# In fixed columns a minus sign may touch the number before it: 1.0E+00-5.0E-01.
-_TOUCHING = re.compile(r"(?<=[0-9]E[-+][0-9]{2})(?=-[0-9]?\.[0-9]+E[-+][0-9]{2})", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Card:
-    """One line. Its fields are worked out when they are asked for, and a missing one is 0."""
+    """One line. It is named in a note as unused, unless `use` is called."""
 
     line: int
     name: str
     text: str
-    symbols: dict[str, float]
-    """As they stand at this line, until the next card is read."""
+    """From column 3 on, without a comment."""
+    findings: Findings
+    numbers: tuple[Any, ...] | None = None
+    """None if the card has no form, or its fields were refused."""
 
-    def refusal(self, cause: str) -> InputError:
-        """An error that names this card."""
-        return InputError(f"{self.where}{cause}")
+    @property
+    def values(self) -> tuple[Any, ...]:
+        """The integers and then the real numbers of the card's form. A missing one is 0."""
+        if self.numbers is None:
+            raise Consequence
+        return self.numbers
 
     @property
     def where(self) -> str:
         """The start of a message."""
         return f"line {self.line}, {self.name}: "
 
-    def values(self, whole: int, real: int = 0) -> list[Any]:
-        """The first fields: so many whole numbers, and then so many real ones."""
-        fields = self.fields(whole)[: whole + real]
-        values = [self.value(field) for field in fields] + [0.0] * (whole + real - len(fields))
-        for number, value in enumerate(values[:whole], 1):
-            if abs(value - round(value)) > _WHOLE:
-                raise self.refusal(f"field {number} must be a whole number, not {value:g}")
-        return [*map(round, values[:whole]), *values[whole:]]
+    def refusal(self, cause: str) -> InputError:
+        """An error for a mistake on this card."""
+        return InputError(f"{self.where}{cause}")
 
-    def fields(self, whole: int) -> list[str]:
-        """The fields as typed. The first `whole` of them cannot hold a decimal comma."""
-        text = self.text.rstrip(", \t")
-        if re.search(r",\s*,", text):
-            raise self.refusal("a field between two commas is empty; write 0")
-        for word in [] if "." in text else text.split()[whole:]:
-            if re.fullmatch(r"[-+]?[0-9]+,[0-9]*[1-9][0-9]*(e[-+]?[0-9]+)?", word, re.IGNORECASE):
-                raise self.refusal(
-                    f"{word!r} may be one number or two; write a decimal point, or a blank"
-                )
-        parted = [part.strip() for part in re.split(r"[\t,]", text) if part.strip()]
-        # Where tabs alone part the fields, "a -b" is a difference. Elsewhere it is two fields.
-        tabbed = "\t" in text and not any(re.search(r"[\w.)] +[\w.(]", part) for part in parted)
-        return [field for part in parted for field in _split(part, tabbed)]
+    def outside(self, cause: str) -> Outside:
+        """An error for a card that NEC takes, and the model does not."""
+        return Outside(f"{self.where}{cause}")
 
-    def value(self, field: str) -> float:
-        """A number, or an expression in the deck's symbols."""
-        number = parse_number(field)
-        try:
-            value = self._worked_out(field.lower()) if number is None else float(number)
-        except InputError as error:
-            raise self.refusal(f"cannot read {field!r:.60}: {error}") from None
-        if not abs(value) <= LARGEST_VALUE or 0 < abs(value) < SMALLEST_VALUE:
-            raise self.refusal(f"{field!r:.60} comes to {value:g}, which is out of range")
-        return value
+    def note(self, text: str) -> None:
+        """Tell the user how this card was read."""
+        self.findings.note(f"{self.where}{text}")
 
-    def _worked_out(self, text: str) -> float:
-        text = re.sub(r"#([0-9]{1,2})\b", _gauge_radius, text).replace("^", "**")
-        text = re.sub(rf"^([-+]?[0-9.]+) *({'|'.join(_UNITS)})$", r"\1*\2", text)
-        expression = parse_expression(text, self.symbols, _FUNCTIONS)
-        # As numpy's doubles, 1/0 and the root of a negative number give values that are refused.
-        operations = {name: _on_doubles(f) for name, f in (IN_DOUBLE | _FUNCTIONS).items()}
-        with np.errstate(all="ignore"):
-            return float(evaluate(expression, self.symbols, float, operations))
+    def use(self) -> None:
+        """The card has had its effect."""
+        self.findings.mark_used(self.line)
+
+    def pass_over(self, reason: str) -> None:
+        """Give the reason for its note, to follow "not used, since"."""
+        self.findings.mark_unused(self.line, self.name, reason)
 
 
-def _on_doubles(function: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda *operands: function(*map(np.float64, operands))
+def read_cards(text: str, findings: Findings) -> list[Card]:
+    """The cards up to EN or NX, but for comments and SY."""
+    lines = _lines(text)
+    cards, symbols = [], Symbols()
+    for number, line in lines:
+        match = _CARD.fullmatch(line)
+        if not match:
+            cause = f"line {number}: {line!r:.40} is no NEC card; start a comment with CM"
+            findings.refuse(InputError(cause))
+            continue
+        card = Card(number, match[1].upper(), match[2], findings)
+        if card.name == "SY":
+            _define(card, symbols)
+        elif card.name != "EN":
+            card.pass_over("it does not bear on the result")
+            cards.append(_with_numbers(card, symbols))
+        if card.name in ("EN", "NX"):
+            reason = f"the deck ends at {card.name} on line {number}"
+            for later in (later for later, _ in lines if later > number):
+                findings.mark_unused(later, "", reason)
+            break
+    return cards
 
 
-def _gauge_radius(gauge: re.Match[str]) -> str:
-    """4nec2's #12 is the radius of that American wire gauge, in metres."""
-    return repr(units.wire_diameter(f"{gauge[1]}awg") / 2)
-
-
-def _split(part: str, tabbed: bool) -> list[str]:
-    if tabbed and not all(parse_number(word) is not None for word in part.split()):
-        return [part]
-    closed = re.sub(r" *([*/^]) *| +([-+]) +|(\() +| +(\))", r"\1\2\3\4", _TOUCHING.sub(" ", part))
-    return closed.split()
-
-
-def read_cards(text: str) -> Iterator[Card]:
-    """The cards before EN, but for comments and SY."""
-    symbols = {"pi": math.pi} | _UNITS
-    lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1)]
-    lines = [(number, line) for number, line in lines if line]
+def _lines(text: str) -> list[tuple[int, str]]:
+    """Those that hold more than a comment, with their numbers."""
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
     if len(lines) > MOST_CARDS:
         raise InputError(f"the deck's {len(lines):,} lines are past the limit of {MOST_CARDS:,}")
-    for number, line in lines:
-        bare = re.split("['!\u2018\u2019]", line, maxsplit=1)[0].strip()
-        if not bare or bare.upper().startswith(("CM", "CE", "#")):
-            continue
-        match = _CARD.fullmatch(bare)
-        if not match:
-            raise InputError(f"line {number}: {line!r:.40} is no NEC card; start a comment with CM")
-        card = Card(number, match[1].upper(), match[2], symbols)
-        if card.name == "EN":
-            return
-        if card.name == "SY":
-            _define(card)
-        else:
-            yield card
+    bare = [(number, _COMMENT.sub("", line).strip()) for number, line in lines]
+    return [
+        (n, line) for n, line in bare if line and not line.upper().startswith(("CM", "CE", "#"))
+    ]
 
 
-def _define(card: Card) -> None:
-    for part in filter(str.strip, card.text.split(",")):
-        name, equals, expression = (word.strip() for word in part.partition("="))
-        if not equals or not re.fullmatch(r"[^\W\d]\w*", name):
-            raise card.refusal(f"{part.strip()!r:.60} is not of the form NAME=VALUE")
-        card.symbols[name.lower()] = card.value(expression)
+def _define(card: Card, symbols: Symbols) -> None:
+    for definition in definitions(card.text):
+        try:
+            symbols.define(definition)
+        except InputError as error:
+            _refuse(card, error)
+
+
+def _with_numbers(card: Card, symbols: Symbols) -> Card:
+    if card.name not in _FORMS:
+        return card
+    form = _FORMS[card.name]
+    kinds = form.integers.split() + ["real"] * form.reals
+    try:
+        fields = _fields(card, form)
+    except InputError as error:
+        _refuse(card, error)
+        return card
+    numbers = []
+    for place, (kind, field) in enumerate(zip(kinds, fields + ["0"] * len(kinds), strict=False), 1):
+        try:
+            numbers.append(_number(card, place, kind, field, symbols))
+        except InputError as error:
+            _refuse(card, error)
+    return replace(card, numbers=tuple(numbers)) if len(numbers) == len(kinds) else card
+
+
+def _refuse(card: Card, error: InputError) -> None:
+    """Put the card's place before a cause that has none."""
+    card.findings.refuse(type(error)(f"{card.where}{error}"))
+
+
+def _fields(card: Card, form: _Form) -> list[str]:
+    whole = len(form.integers.split())
+    size = whole + form.reals
+    if (cells := by_columns(card.text, whole, form.reals)) is not None:
+        fields = [cell or "0" for cell in cells]
+        if any(cell and cell != word for cell, word in zip_longest(cells, card.text.split())):
+            card.note(
+                "a field is blank or touches the next, so the card is read by NEC-2's columns, "
+                f"as {' '.join(fields)}; nec2c needs it written so"
+            )
+        return fields
+    fields = by_separators(card.text, whole, least=size if card.name == "GW" else 0)
+    if "\t\t" in card.text.lstrip() and len(fields) < size:
+        card.note("two tabs in a row count as one; write 0 if a field between them is empty")
+    extra = [field for field in fields[size + form.spare :][:1] if parse_number(field)]
+    if extra and card.name == "GW":
+        raise InputError(f"it has more than {size} fields; look for a decimal comma")
+    if extra and form.reals:
+        card.note(f"{extra[0]} is not used, since it comes after the card's last field")
+    return fields
+
+
+def _number(card: Card, place: int, kind: str, field: str, symbols: Symbols) -> float:
+    if kind == "segment" and field.endswith("%"):
+        return Share(symbols.value(field[:-1]) / 100)
+    value = symbols.value(field)
+    if kind == "real":
+        return value
+    nearest = int(nearest_whole(value))
+    if abs(value - nearest) > _WHOLE:
+        if kind not in ("count", "segment") or parse_number(field) is not None:
+            raise InputError(
+                f"field {place} must be a whole number, not {value:g}; if a field before it is "
+                "blank or left out, write 0 there"
+            )
+        card.note(f"{field!r:.60} comes to {value:g}, and is rounded to {nearest}")
+    if kind == "blank" and nearest:
+        card.note(f"field {place} holds {nearest}, which is not used; NEC leaves that field blank")
+    return nearest
