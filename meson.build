@@ -28,5 +28,5 @@ caches = run_command(
   check: true,
 ).stdout().split()
 install_subdir('python/hodge', install_dir: py.get_install_dir(), exclude_directories: caches)
-# The exhibit shows it.
-py.install_sources('transcription/appendix_a.f90', subdir: 'hodge')
+# The exhibit shows them.
+py.install_sources('fortran/algorithm/algorithm.F90', 'transcription/appendix_a.f90', subdir: 'hodge')

@@ -27,8 +27,6 @@ foreach guard : guarded
 endforeach
 
 # release.flags, which the build matrix reads too, comes after a user's flags and so wins.
-#   -ftree-vectorize, -fvect-cost-model, -fno-trapping-math
-#                        do several entries of a table at once, each with its own operations
 #   -nostdinc            keeps out glibc's vector sines, whose last bits differ
 #   -ffp-contract=off    forbids fused multiply-add
 #   -frecursive          leaves no local array static, so that threads are safe
@@ -41,7 +39,26 @@ if host_machine.cpu_family() == 'x86'
 endif
 
 # Expanded first, so that Meson sees its modules and compiles it before f2py's wrappers.
-port = fc.preprocess('port.F90', output: 'port.f90')
+# Meson does not follow #include, so an edit to a file that is not listed here would be ignored.
+included = files(
+  'algorithm/algorithm.F90',
+  'arithmetic/hex_float.f90',
+  'arithmetic/hex_integers.f90',
+  'arithmetic/ibm_library.f90',
+  'arithmetic/ieee.f90',
+  'arithmetic/ieee_sines.f90',
+  'arithmetic/system360.f90',
+  'binding/boundary.f90',
+  'binding/codes.f90',
+  'binding/word_operations.f90',
+)
+expanded = custom_target(
+  input: 'port.F90',
+  output: 'port.f90',
+  depend_files: included,
+  command: [fc.cmd_array(), '-E', '@INPUT@'],
+  capture: true,
+)
 
 bindings = custom_target(
   input: ['binding/codes.f90', 'binding/boundary.f90', 'binding/kinds.f2cmap'],
@@ -60,7 +77,7 @@ includes = run_command(
 
 py.extension_module(
   '_port',
-  [port, bindings, files(includes[1] / 'fortranobject.c')],
+  [expanded, bindings, files(includes[1] / 'fortranobject.c')],
   c_args: ['-I' + includes[0], '-I' + includes[1]],
   fortran_args: fc.get_supported_arguments(release_flags),
   dependencies: cc.find_library('m', required: false),

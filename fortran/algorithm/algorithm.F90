@@ -1,285 +1,262 @@
-! Hodge's algorithm (1967, Appendix A), with the listing's names and its order of
-! operations. port.F90 includes this once for each ARITHMETIC, whose type is NUMBER.
-! Fortran may regroup a + b + c, so parentheses spell out left to right.
+! The port: the body of the loop over lengths in S. S. Hodge's program (1967, Appendix A), with his
+! names and his order of operations. "Statement 84" is the one that he labels 84, here and in
+! transcription/appendix_a.f90. Lengths are in wavelengths.
 !
-! The trial currents u and v, the four cards that Hodge would change, arrive as tables. In the
-! listing H2 is H1, and the currents m and n are u and v, so each stands once here.
-! Lengths are in wavelengths. docs/code.md maps the names to the thesis's symbols.
+! port.F90 compiles this once for each arithmetic. ARITHMETIC is the module that gives the type
+! NUMBER its operators and its SIN, COS and SQRT.
+!
+! Fortran may regroup a + b + c, so parentheses spell out left to right.
+! A comment that starts with "==" opens a section of the exhibit.
 module ALGORITHM
+  use, intrinsic :: iso_fortran_env, only: real64
   ! allow(use-all)
   use ARITHMETIC
+  use codes, only: tai, harrington, storer, step_count, outcome_count
   implicit none (type, external)
   private
-  public :: dipole, kernel_steps, lags_together
-  public :: next_length, set_up, positions, kernel, kernel_table, row_sums, reactions, impedance
-  public :: impedance_steps
-
-  ! How many lags of the kernel, and how many rows of the sums, are computed side by side.
-  integer, parameter :: lags_together = 40, rows_together = 5
-  ! How many values impedance returns.
-  integer, parameter :: impedance_steps = 24
-
-  ! One pass of the loop over lengths.
-  type :: dipole
-    integer :: inner  ! steps in a half-length for z', where the current is: 500
-    integer :: outer  ! steps for z, where the field is taken: 50
-    type(NUMBER) :: topi  ! 2 pi, which is the wavenumber k
-    type(NUMBER) :: h1  ! the half-length h
-    type(NUMBER) :: d  ! the radius a
-    type(NUMBER) :: dz2, dz1  ! the steps dz and dz'
-    type(NUMBER) :: dzdz  ! their product
-    type(NUMBER) :: topi2, d2  ! k**2 and a**2
-  end type dipole
-
-  ! The kernel at some lags t = z - z'.
-  type :: kernel_steps
-    type(NUMBER), dimension(lags_together) :: &
-      zmz2, &  ! t**2
-      dist2, dist, &  ! R**2 = t**2 + a**2, and R: from the axis at z' to the surface at z
-      a1, &  ! 1/R**2
-      a2, &  ! t**2/R**2
-      a3, &  ! 3 t**2/R**2
-      a4, &  ! 3 t**2/R**4
-      a5, &  ! k**2 t**2/R**2
-      term2, term1, &  ! the brackets that multiply sin kR and cos kR in equation 3.15
-      topis, cosr, sinr, &  ! kR, its cosine and its sine
-      rf, cf  ! F1 and F2, the kernel's real and imaginary parts
-  end type kernel_steps
+  public :: one_length
 
 contains
 
-  ! The literals 0.05, 0.02 and 0.002. Each compiler cuts or rounds a literal just
-  ! as its arithmetic cuts or rounds a quotient.
-  elemental type(NUMBER) function one_over(n)
-    integer, intent(in) :: n  ! 20, 50 or 500 in the listing
-    one_over = whole(1)/whole(n)
-  end function one_over
+  ! Numbers come and go as doubles, which hold those of every arithmetic exactly.
+  pure subroutine one_length(card, inner, outer, currents, own_inner, own_outer, &
+                             first_row, last_row, earlier, outcome, &
+                             tracing, steps, current_trace, kernel_trace, row_trace)
+    real(real64), intent(in) :: card(3)  ! TOPI, H1 and RATIO. Python has added the 0.05 to H1
+    integer, intent(in) :: inner  ! steps in a half-length for z', where the current is: 500
+    integer, intent(in) :: outer  ! steps for z, where the field is taken: 50. It divides inner
+    integer, intent(in) :: currents  ! tai, harrington, storer or own
+    real(real64), intent(in) :: own_inner(2, *), own_outer(2, *)  ! for own: u and v at each step
+    ! A row is one value of z. These are 1 and outer, unless the grid is so fine that Python asks
+    ! for the rows in parts, to show progress and answer Ctrl-C between them.
+    integer, intent(in) :: first_row, last_row
+    real(real64), intent(in) :: earlier(8)  ! RUM to CVN from the rows before first_row, or zeros
+    real(real64), intent(out) :: outcome(outcome_count)  ! RUM to CVN, and FIU to REACT
+    logical, intent(in) :: tracing  ! whether to fill the next four
+    real(real64), intent(inout) :: steps(step_count)  ! D to D2
+    real(real64), intent(inout) :: current_trace(2, *)  ! SN and CS, for each inner step
+    real(real64), intent(inout) :: kernel_trace(15, *)  ! ZMZ2 to CF, for each lag
+    real(real64), intent(inout) :: row_trace(6, *)  ! XMMULT to CVMN, for each row
 
-  elemental type(NUMBER) function next_length(h1)
-    type(NUMBER), intent(in) :: h1  ! the half-length of the last pass, or the card's
-    next_length = h1 + one_over(20)
-  end function next_length
-
-  pure type(dipole) function set_up(topi, h1, ratio, inner, outer) result(p)
-    type(NUMBER), intent(in) :: topi, h1  ! as in the type dipole
-    type(NUMBER), intent(in) :: ratio  ! half-length over radius
-    integer, intent(in) :: inner, outer  ! as in the type dipole; outer divides inner
-
-    p%inner = inner
-    p%outer = outer
-    p%topi = topi
-    p%h1 = h1
-    p%d = h1/ratio
-    p%dz2 = one_over(outer)*h1
-    p%dz1 = one_over(inner)*h1
-    p%dzdz = p%dz1*p%dz2
-    p%topi2 = topi*topi
-    p%d2 = p%d*p%d
-  end function set_up
-
-  ! Where a table of currents is taken, from the feed to one step short of the tip.
-  elemental subroutine positions(p, dz, m, z, from_tip, xz)
-    type(dipole), intent(in) :: p  ! this pass
-    type(NUMBER), intent(in) :: dz  ! DZ1 for SN and CS; DZ2 for XMMULT and XNMULT
-    integer, intent(in) :: m  ! steps from the feed
-    type(NUMBER), intent(out) :: z  ! Z1 or Z2, the distance from the feed
-    type(NUMBER), intent(out) :: from_tip  ! h - z
-    type(NUMBER), intent(out) :: xz  ! XZ1 or XZ2: k (h - z)
-
-    z = whole(m)*dz
-    from_tip = p%h1 - z
-    xz = p%topi*from_tip
-  end subroutine positions
-
-  ! Equations 3.15 and 3.16.
-  pure subroutine kernel(p, first, k)
-    type(dipole), intent(in) :: p  ! this pass
-    integer, intent(in) :: first  ! the first lag, in steps of DZ1
-    type(kernel_steps), intent(out) :: k  ! at that lag and those that follow
-    integer :: i
-    integer, parameter :: offsets(*) = [(i, i = 0, lags_together - 1)]
-    type(NUMBER) :: z1(lags_together)  ! the lags t
-
-    z1 = whole(first + offsets)*p%dz1
-    k%zmz2 = z1*z1
-    k%dist2 = k%zmz2 + p%d2
-    k%dist = square_root(k%dist2)
-    k%a1 = whole(1)/k%dist2
-    k%a2 = k%zmz2*k%a1
-    k%a3 = whole(3)*k%a2
-    k%a4 = k%a3/k%dist2
-    k%a5 = p%topi2*k%a2
-    k%term2 = (((k%a5 - p%topi2) + k%a1) - k%a4)/k%dist
-    k%term1 = (p%topi*k%a1)*(k%a3 - whole(1))
-    k%topis = p%topi*k%dist
-    call sine_and_cosine(k%topis, k%sinr, k%cosr)
-    k%rf = k%cosr*k%term1 + k%sinr*k%term2
-    k%cf = k%cosr*k%term2 - k%sinr*k%term1
-  end subroutine kernel
-
-  ! Chapter V: the kernel depends on z - z' alone, so one table serves every row.
-  pure subroutine kernel_table(p, rrcc)
-    type(dipole), intent(in) :: p  ! this pass
-    real(wp), intent(out) :: rrcc(4, 0:2*p%inner - 1)  ! RF, RF, CF and CF at each lag
-    type(kernel_steps) :: k
-    integer :: first, i
-
-    do first = 0, 2*p%inner - 1, lags_together
-      call kernel(p, first, k)
-      do i = 1, min(lags_together, 2*p%inner - first)
-        rrcc(1:2, first + i - 1) = operand(k%rf(i))
-        rrcc(3:4, first + i - 1) = operand(k%cf(i))
-      end do
-    end do
-  end subroutine kernel_table
-
-  ! Equation 5.11, the inner integrals: the field of each current at some points z, or rows.
-  ! A row's four sums advance as one vector: RF, RF, CF, CF times u, v, u, v.
-  pure subroutine row_sums(p, sn, cs, first, sums)
-    type(dipole), intent(in) :: p  ! this pass
-    type(NUMBER), intent(in) :: sn(0:p%inner - 1), cs(0:p%inner - 1)  ! u and v, by DZ1
-    integer, intent(in) :: first  ! the first row wanted, in steps of DZ2 from the feed
-    ! For each row RUMN and CUMN, the real and imaginary field of u; then RVMN and CVMN, of v.
-    type(NUMBER), intent(out) :: sums(:, first:)
-    real(wp) :: uv(width, -2*p%inner:2*p%inner), rrcc(4, 0:2*p%inner - 1)
-    real(wp) :: pair(width)
-    type(four_sums) :: group(rows_together)
-    integer :: i, row, last, z(rows_together)
-
-    ! Where the listing jumps at a tip, this table goes on with zeros: adding one changes no bit.
-    uv(:, :-p%inner) = 0
-    uv(:, p%inner:) = 0
-    do i = 0, p%inner - 1
-      pair(1::2) = operand(sn(i))
-      pair(2::2) = operand(cs(i))
-      uv(:, i) = pair
-      uv(:, -i) = pair
-    end do
-    call kernel_table(p, rrcc)
-    last = ubound(sums, 2)
-    do row = first, last, rows_together
-      ! A short last group repeats its last row.
-      z = [(min(row + i, last)*(p%inner/p%outer), i = 0, rows_together - 1)]
-      call group_sums(p%inner, rrcc, uv, z, group)
-      do i = 0, min(rows_together - 1, last - row)
-        sums([1, 3, 2, 4], row + i) = totals(group(i + 1))
-      end do
-    end do
-  end subroutine row_sums
-
-  ! The listing finishes one row before the next. Here several advance together, a lag at a
-  ! time: each sum keeps its order, and no addition waits for the one before.
-  pure subroutine group_sums(inner, rrcc, uv, z, finished)
-    integer, intent(in) :: inner  ! steps in a half-length
-    real(wp), intent(in) :: rrcc(4, 0:2*inner - 1)  ! the kernel, by lag
-    real(wp), intent(in) :: uv(width, -2*inner:2*inner)  ! the currents, by z'
-    integer, intent(in) :: z(rows_together)  ! the rows' places, in steps of DZ1 and rising
-    type(four_sums), intent(out) :: finished(rows_together)  ! the rows' sums
-    type(four_sums) :: group(rows_together)  ! the same meanwhile, where registers can hold them
-    real(wp) :: ux_vx(width, lags_ahead, rows_together)  ! UX and VX, for the next few lags
-    integer :: lag, k, done, ahead
-
-    group = no_sums
-    !GCC$ unroll 5
-    do k = 1, rows_together
-      call add_products(group(k), rrcc(:, 0), uv(:, z(k)))
-    end do
-    ! As far as the upper tip, the currents at z + t and z - t are added first. They are even,
-    ! so the second is read at t - z.
-    do done = 0, inner - z(1) - 2, lags_ahead
-      ahead = max(1, min(lags_ahead, inner - z(1) - 1 - done))
-      !GCC$ unroll 5
-      do k = 1, rows_together
-        call add_tables(width*ahead, uv(1, done + 1 + z(k)), uv(1, done + 1 - z(k)), ux_vx(1, 1, k))
-      end do
-      do lag = 1, ahead
-        !GCC$ unroll 5
-        do k = 1, rows_together
-          call add_products(group(k), rrcc(:, done + lag), ux_vx(:, lag, k))
-        end do
-      end do
-    end do
-    ! Then on to the lower tip.
-    do lag = inner - z(1), inner + z(rows_together) - 1
-      !GCC$ unroll 5
-      do k = 1, rows_together
-        call add_products(group(k), rrcc(:, lag), uv(:, lag - z(k)))
-      end do
-    end do
-    finished = group
-  end subroutine group_sums
-
-  ! Flat, so that the compiler sees one long loop.
-  pure subroutine add_tables(n, a, b, total)
-    integer, intent(in) :: n  ! how many entries
-    real(wp), intent(in) :: a(n), b(n)  ! operands
-    real(wp), intent(out) :: total(n)  ! a + b
-    total = plus(a, b)
-  end subroutine add_tables
-
-  ! Equation 5.10, the outer integrals: each row's field, weighted by each current there.
-  pure function reactions(xmmult, xnmult, sums) result(total)
-    type(NUMBER), intent(in) :: xmmult(:), xnmult(:)  ! u and v, by DZ2
-    type(NUMBER), intent(in) :: sums(:, :)  ! all the rows, from row_sums
-    ! RUM, CUM, RUN, CUN, RVM, CVM, RVN and CVN: the real and imaginary parts of the reactions
-    ! <u,u>, <u,v>, <v,u> and <v,v>, without their common factor.
-    type(NUMBER) :: total(8)
-    type(NUMBER) :: row(4)
-    integer :: k
-
-    total = whole(0)
-    do k = 1, size(sums, 2)
-      row = sums(:, k)
-      if (k == 1) row = row*one_over(2)  ! the trapezoidal rule's end point; the other end is 0
-      total = total + [xmmult(k)*row(1:2), xnmult(k)*row(1:2), &
-                       xmmult(k)*row(3:4), xnmult(k)*row(3:4)]
-    end do
-  end function reactions
-
-  ! Equations 4.1 to 4.8. R begins the name of a real part, and C that of an imaginary one.
-  pure function impedance(p, fiu, fiv, total) result(steps)
-    type(dipole), intent(in) :: p  ! this pass
-    type(NUMBER), intent(in) :: fiu, fiv  ! u(0) and v(0), the currents at the feed
-    type(NUMBER), intent(in) :: total(8)  ! from reactions
-    type(NUMBER) :: steps(impedance_steps)  ! every variable here, ending with RESIST and REACT
-    type(NUMBER) :: fivim, fiuim, fivin, fiuin  ! v(0) u(0), u(0)**2, v(0)**2 and u(0) v(0)
-    type(NUMBER) :: rnum1, cnum1  ! <u,u><v,v>
-    type(NUMBER) :: rnum2, cnum2  ! <u,v><v,u>
-    type(NUMBER) :: rnum, cnum  ! the numerator, -(A + jB)
-    type(NUMBER) :: rden, cden  ! the denominator, -(C + jD)
-    type(NUMBER) :: rden2, cden2, denom  ! C**2, D**2 and their sum
-    type(NUMBER) :: b1, b2  ! AC + BD and BC - AD
-    type(NUMBER) :: rrrr, compl  ! the real and imaginary parts of the quotient
-    type(NUMBER) :: factor  ! the reactions' common factor, (30/pi) dz dz'
+    ! R begins the name of a real part, and C that of an imaginary one. The two trial currents are
+    ! u and v at z', and the same two are called m and n at z. The lag t is z - z'.
+    type(NUMBER) :: topi, topi2  ! 2 pi, which is the wavenumber, and its square
+    type(NUMBER) :: h1, h2  ! the half-length h, for z' and for z
+    type(NUMBER) :: ratio, d, d2  ! h/a, the radius a, and its square
+    type(NUMBER) :: dz1, dz2, dzdz  ! the steps dz' and dz, and their product
+    type(NUMBER) :: xm, z1, xz1  ! a count of inner steps, z', and 2 pi (h - z')
+    type(NUMBER) :: sn(inner), cs(inner)  ! u and v, from the feed to one step short of the tip
+    type(NUMBER) :: zmz2, dist2, dist  ! t**2, R**2 and R: from the axis at z' to the surface at z
+    type(NUMBER) :: a1, a2, a3, a4, a5, term1, term2  ! parts of equations 3.15 and 3.16
+    type(NUMBER) :: topis, cosr, sinr  ! the phase 2 pi R, its cosine and its sine
+    type(NUMBER) :: rf(2*inner), cf(2*inner)  ! the kernel, by lag
+    type(NUMBER) :: xj, z2, xz2  ! a count of outer steps, z, and 2 pi (h - z)
+    type(NUMBER) :: xmmult, xnmult  ! m and n at z
+    type(NUMBER) :: ux, vx  ! u(z + t) + u(z - t), and the same of v
+    type(NUMBER) :: rumn, cumn, rvmn, cvmn  ! the inner sums: the fields of u and of v at z
+    type(NUMBER) :: rum, cum, run, cun, rvm, cvm, rvn, cvn  ! the reactions <u,m> to <v,n>, unscaled
+    type(NUMBER) :: arg1, fiu, fiv, fim, fin  ! 2 pi h, and u, v, m and n at the feed
+    type(NUMBER) :: fivim, fiuim, fivin, fiuin  ! their products
+    type(NUMBER) :: rnum1, cnum1, rnum2, cnum2  ! <u,m><v,n> and <u,n><v,m>
+    type(NUMBER) :: rnum, cnum, rden, cden  ! the impedance's numerator and denominator
+    type(NUMBER) :: rden2, cden2, denom, b1, b2, rrrr, compl  ! the steps of their division
+    type(NUMBER) :: factor  ! the reactions' scale, (30/pi) dz dz'
     type(NUMBER) :: resist, react  ! R and X, in ohms
+    integer :: i, k  ! an entry of the tables, and a row
+    integer :: l, ll  ! the lag in inner steps, and its entry in RF and CF
+    integer :: j101, ip, im  ! the entries of SN and CS at z, z + t and z - t
 
-    fivim = fiv*fiu
-    fiuim = fiu*fiu
-    fivin = fiv*fiv
-    fiuin = fiu*fiv
-    associate (rum => total(1), cum => total(2), run => total(3), cun => total(4), &
-               rvm => total(5), cvm => total(6), rvn => total(7), cvn => total(8))
-      rnum1 = rum*rvn - cum*cvn
-      cnum1 = rum*cvn + rvn*cum
-      rnum2 = run*rvm - cun*cvm
-      cnum2 = run*cvm + rvm*cun
-      rnum = rnum1 - rnum2
-      cnum = cnum1 - cnum2
-      rden = ((fivim*run - fiuim*rvn) - fivin*rum) + fiuin*rvm
-      cden = ((fivim*cun - fiuim*cvn) - fivin*cum) + fiuin*cvm
-    end associate
-    rden2 = rden*rden
-    cden2 = cden*cden
+    ! == card
+    topi = from_double(card(1))
+    h1 = from_double(card(2))
+    ratio = from_double(card(3))
+    ! After statement 100, DO 80. The listing writes the two fractions as 0.02 and 0.002.
+    h2 = h1
+    d = h1/ratio
+    dz2 = one_over(outer)*h2
+    dz1 = one_over(inner)*h1
+    dzdz = dz1*dz2
+    topi2 = topi**2
+    d2 = d**2
+    if (tracing) steps = to_double([d, dz2, dz1, dzdz, topi2, d2])
+
+    ! == currents
+    ! Statement 20, DO 82. Hodge changed the trial currents by changing cards.
+    do i = 1, inner
+      xm = i - 1
+      z1 = xm*dz1
+      xz1 = topi*(h1 - z1)
+      sn(i) = sin(xz1)
+      select case (currents)
+      case (tai)  ! equation 3.29
+        cs(i) = xz1*cos(xz1)
+      case (harrington)  ! equation 3.31
+        cs(i) = h1 - z1
+      case (storer)  ! equation 3.27
+        cs(i) = 1 - cos(xz1)
+      case default  ! a user's own
+        sn(i) = from_double(own_inner(1, i))
+        cs(i) = from_double(own_inner(2, i))
+      end select
+      if (tracing) current_trace(:, i) = to_double([sn(i), cs(i)])
+    end do
+
+    ! == kernel
+    ! The rest of DO 82, and statement 30, DO 83, which repeats it for the lags from h to 2h.
+    ! The kernel depends on the lag alone, so one table serves every row.
+    do i = 1, 2*inner
+      xm = i - 1
+      zmz2 = (xm*dz1)**2
+      dist2 = zmz2 + d2
+      dist = sqrt(dist2)
+      a1 = 1/dist2
+      a2 = zmz2*a1
+      a3 = 3*a2
+      a4 = a3/dist2
+      a5 = topi2*a2
+      term2 = (((-topi2 + a5) + a1) - a4)/dist
+      term1 = (topi*a1)*(a3 - 1)
+      topis = topi*dist
+      cosr = cos(topis)
+      sinr = sin(topis)
+      rf(i) = cosr*term1 + sinr*term2  ! equation 3.15
+      cf(i) = cosr*term2 - sinr*term1  ! equation 3.16
+      if (tracing) kernel_trace(:, i) = to_double([zmz2, dist2, dist, a1, a2, a3, a4, a5, &
+                                                   term2, term1, topis, cosr, sinr, rf(i), cf(i)])
+    end do
+
+    ! == rows
+    ! After statement 83. The reactions start at zero, unless earlier rows are done.
+    rum = from_double(earlier(1))
+    cum = from_double(earlier(2))
+    run = from_double(earlier(3))
+    cun = from_double(earlier(4))
+    rvm = from_double(earlier(5))
+    cvm = from_double(earlier(6))
+    rvn = from_double(earlier(7))
+    cvn = from_double(earlier(8))
+    do k = first_row, last_row  ! DO 5
+      xj = k - 1
+      z2 = dz2*xj
+      xz2 = topi*(h2 - z2)
+      xmmult = sin(xz2)
+      select case (currents)
+      case (tai)
+        xnmult = xz2*cos(xz2)
+      case (harrington)
+        xnmult = h2 - z2
+      case (storer)
+        xnmult = 1 - cos(xz2)
+      case default
+        xmmult = from_double(own_outer(1, k))
+        xnmult = from_double(own_outer(2, k))
+      end select
+
+      ! == inner-sum
+      ! Equation 5.11. It works outward from z, and takes the points z + t and z - t together.
+      rumn = 0
+      cumn = 0
+      rvmn = 0
+      cvmn = 0
+      j101 = (k - 1)*(inner/outer) + 1
+      do l = 0, inner + j101 - 2  ! statements 84 and 16: until z - t reaches the lower tip
+        ll = l + 1
+        ip = j101 + l
+        im = j101 - l
+        if (im <= 0) im = -im + 2  ! statements 13 and 14: the currents are even in z'
+        if (l > 0 .and. ip <= inner) then  ! statement 15
+          ux = sn(ip) + sn(im)  ! statement 17
+          vx = cs(ip) + cs(im)
+        else  ! the two points are one, or z + t has reached the upper tip
+          ux = sn(im)  ! statement 18
+          vx = cs(im)
+        end if
+        rumn = rumn + rf(ll)*ux  ! statement 19
+        cumn = cumn + cf(ll)*ux
+        rvmn = rvmn + rf(ll)*vx
+        cvmn = cvmn + cf(ll)*vx
+      end do
+      if (tracing) row_trace(:, k) = to_double([xmmult, xnmult, rumn, cumn, rvmn, cvmn])
+
+      ! == outer-sum
+      ! Equation 5.10. The trapezoidal rule halves the row at the feed. The row at the tip is zero.
+      if (k == 1) then  ! statement 57
+        rumn = rumn*one_over(2)  ! statement 7
+        cumn = cumn*one_over(2)
+        rvmn = rvmn*one_over(2)
+        cvmn = cvmn*one_over(2)
+      end if
+      rum = rum + xmmult*rumn  ! statement 8
+      cum = cum + xmmult*cumn
+      run = run + xnmult*rumn
+      cun = cun + xnmult*cumn
+      rvm = rvm + xmmult*rvmn
+      cvm = cvm + xmmult*cvmn
+      rvn = rvn + xnmult*rvmn
+      cvn = cvn + xnmult*cvmn
+    end do  ! statement 5
+
+    ! == feed
+    arg1 = topi*h1  ! statement 72
+    fiu = sin(arg1)
+    select case (currents)
+    case (tai)
+      fiv = arg1*cos(arg1)
+    case (harrington)
+      fiv = h1
+    case (storer)
+      fiv = 1 - cos(arg1)
+    case default
+      fiu = from_double(own_inner(1, 1))
+      fiv = from_double(own_inner(2, 1))
+    end select
+    fim = fiu  ! the listing computes these two again from H2, which equals H1
+    fin = fiv
+    fivim = fiv*fim
+    fiuim = fiu*fim
+    fivin = fiv*fin
+    fiuin = fiu*fin
+
+    ! == impedance
+    ! Equations 4.3 to 4.8: one complex number over another, written out in real arithmetic.
+    rnum1 = rum*rvn - cum*cvn
+    cnum1 = rum*cvn + rvn*cum
+    rnum2 = run*rvm - cun*cvm
+    cnum2 = run*cvm + rvm*cun
+    rnum = rnum1 - rnum2
+    cnum = cnum1 - cnum2
+    rden = ((fivim*run - fiuim*rvn) - fivin*rum) + fiuin*rvm
+    cden = ((fivim*cun - fiuim*cvn) - fivin*cum) + fiuin*cvm
+    rden2 = rden**2
+    cden2 = cden**2
     denom = rden2 + cden2
     b1 = rnum*rden + cnum*cden
     rrrr = b1/denom
     b2 = rden*cnum - rnum*cden
     compl = b2/denom
-    factor = (whole(60)*p%dzdz)/p%topi
+    factor = (60*dzdz)/topi
     resist = factor*rrrr
     react = factor*compl
-    steps = [fiu, fiv, fivim, fiuim, fivin, fiuin, rnum1, cnum1, rnum2, cnum2, rnum, cnum, &
-             rden, cden, rden2, cden2, denom, b1, rrrr, b2, compl, factor, resist, react]
-  end function impedance
+    ! == end
+
+    ! The listing prints here. Python does that, and takes statement 80 back to the next length.
+    outcome = to_double([rum, cum, run, cun, rvm, cvm, rvn, cvn, &
+                         fiu, fiv, fivim, fiuim, fivin, fiuin, &
+                         rnum1, cnum1, rnum2, cnum2, rnum, cnum, rden, cden, rden2, cden2, &
+                         denom, b1, rrrr, b2, compl, factor, resist, react])
+  end subroutine one_length
+
+  ! The literals 0.5, 0.02 and 0.002. Each compiler cuts or rounds a literal just as its
+  ! arithmetic cuts or rounds a quotient.
+  pure type(NUMBER) function one_over(n)
+    integer, intent(in) :: n  ! 2, 50 or 500 in the listing
+    type(NUMBER) :: xn
+
+    xn = n
+    one_over = 1/xn
+  end function one_over
 
 end module ALGORITHM
+#undef ALGORITHM
+#undef ARITHMETIC
+#undef NUMBER

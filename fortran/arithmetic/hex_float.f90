@@ -3,8 +3,8 @@ module hex_float
   use, intrinsic :: iso_fortran_env, only: int32, int64, real64
   implicit none (type, external)
   private
-  public :: short_float, bias, largest_characteristic, fault, is_fault, normalised, whole
-  public :: from_word, to_word, from_double, to_double, not_a_number
+  public :: short_float, bias, fault, is_fault, normalised, whole
+  public :: from_word, to_word, from_double, to_double
   public :: operator(+), operator(-), operator(*), operator(/)
 
   ! The value is sign * fraction / 16**6 * 16**(characteristic - 64).

@@ -5,7 +5,7 @@ module ibm_library
                        to_word, operator(+), operator(-), operator(*), operator(/)
   implicit none (type, external)
   private
-  public :: sine_and_cosine, ibm_sqrt
+  public :: sin, cos, ibm_sqrt
 
   ! Polynomials in r**2 for sin(r pi/4)/r and cos(r pi/4), constant term first.
   type(short_float), parameter :: sine_row(0:3) = [ &
@@ -21,41 +21,53 @@ module ibm_library
   integer(int64), parameter :: four_over_pi_low = int(z"DC9C830", int64)
   integer(int32), parameter :: angle_limit = int(z"45C90FDB")  ! pi * 2**18
 
+  interface sin
+    module procedure ibm_sin
+  end interface sin
+
+  interface cos
+    module procedure ibm_cos
+  end interface cos
+
 contains
 
-  ! IBM has a routine for each. They reduce x alike, and then one takes the sine's polynomial and
-  ! the other the cosine's, so both results cost little more than one.
-  elemental subroutine sine_and_cosine(x, sine, cosine)
+  ! A negative x is half a turn, or four octants, further on.
+  elemental type(short_float) function ibm_sin(x)
     type(short_float), intent(in) :: x  ! radians
-    type(short_float), intent(out) :: sine, cosine  ! of x
-    type(short_float) :: angle, r, z, sin_r, cos_r
+    ibm_sin = sine_ahead(x, merge(4, 0, x%sign < 0))
+  end function ibm_sin
+
+  ! The cosine leads the sine by a quarter of a turn.
+  elemental type(short_float) function ibm_cos(x)
+    type(short_float), intent(in) :: x  ! radians
+    ibm_cos = sine_ahead(x, 2)
+  end function ibm_cos
+
+  ! The sine of |x| plus some octants. An octant is an eighth of a turn.
+  elemental type(short_float) function sine_ahead(x, octants) result(y)
+    type(short_float), intent(in) :: x  ! radians
+    integer, intent(in) :: octants  ! how many to add
+    type(short_float) :: angle, r
     integer :: octant
 
     angle = short_float(1, x%characteristic, x%fraction)
     if (x%fraction < 16**5) angle = normalised(int(x%fraction, int64), 6, x%characteristic)
-    sine = fault
-    cosine = fault
+    y = fault
     if (is_fault(angle)) return
     if (to_word(angle) >= angle_limit) return
 
     call reduce(angle, octant, r)
-    if (btest(octant, 0)) r = whole(1) - r
-    z = r*r
-    sin_r = polynomial(sine_row, z)*r
-    cos_r = polynomial(cosine_row, z)
-    ! A negative x is half a turn further on, and the cosine leads the sine by a quarter.
-    sine = in_octant(octant + merge(4, 0, x%sign < 0), sin_r, cos_r)
-    cosine = in_octant(octant + 2, sin_r, cos_r)
-  end subroutine sine_and_cosine
-
-  ! The sine of an angle in an eighth of the circle.
-  elemental type(short_float) function in_octant(octant, sin_r, cos_r) result(y)
-    integer, intent(in) :: octant  ! 0 from 0 to pi/4
-    type(short_float), intent(in) :: sin_r, cos_r  ! of its distance from the nearest axis
-
-    y = merge(cos_r, sin_r, modulo(octant, 4) == 1 .or. modulo(octant, 4) == 2)
-    if (modulo(octant, 8) >= 4) y = -y
-  end function in_octant
+    octant = modulo(octant + octants, 8)
+    ! Measure r from the nearest axis.
+    if (modulo(octant, 2) == 1) r = whole(1) - r
+    select case (octant)
+    case (1, 2, 5, 6)
+      y = polynomial(cosine_row, r*r)
+    case default
+      y = polynomial(sine_row, r*r)*r
+    end select
+    if (octant >= 4) y = -y
+  end function sine_ahead
 
   ! angle * 4/pi = octant + r
   elemental subroutine reduce(angle, octant, r)

@@ -1,16 +1,21 @@
-! SIN and COS for both IEEE precisions. Single-precision sines differ from one library to the
-! next, so they are computed in double and rounded once.
+! SIN and COS in IEEE single precision. These differ from one library to the next, so they are
+! computed in double and rounded once.
 module ieee_sines
-  use, intrinsic :: iso_fortran_env, only: int32, real32, real64
+  use, intrinsic :: iso_fortran_env, only: real32, real64
   implicit none (type, external)
   private
-  public :: sine_and_cosine
+  public :: sin, cos
 
-  interface sine_and_cosine
-    module procedure in_single, in_double
-  end interface sine_and_cosine
+  ! These take over from the intrinsics for single precision alone.
+  interface sin
+    module procedure rounded_sin
+  end interface sin
 
-  ! Below this a short series stands in for the library, whose calls took half the time of a job.
+  interface cos
+    module procedure rounded_cos
+  end interface cos
+
+  ! Below this a short series stands in for the library, which would double the time of a job.
   ! It rounds to the same single for every argument: tests/builds/fortran/every_sine.f90 tries all.
   real(real32), parameter, public :: series_limit = 256.0_real32
 
@@ -28,45 +33,44 @@ module ieee_sines
 
 contains
 
-  pure subroutine in_single(x, sines, cosines)
-    real(real32), contiguous, intent(in) :: x(:)  ! radians
-    real(real32), contiguous, intent(out) :: sines(:), cosines(:)  ! of x
+  elemental real(real32) function rounded_sin(x)
+    real(real32), intent(in) :: x  ! radians
 
-    ! The series has no branch, so the compiler does several arguments at once.
-    if (count(abs(x) < series_limit) == size(x)) then
-      call by_series(x, sines, cosines)
+    if (abs(x) < series_limit) then
+      rounded_sin = real(sine_ahead(real(x, real64), 0), real32)
     else
-      sines = real(sin(real(x, real64)), real32)
-      cosines = real(cos(real(x, real64)), real32)
+      rounded_sin = real(sin(real(x, real64)), real32)
     end if
-  end subroutine in_single
+  end function rounded_sin
 
-  pure subroutine in_double(x, sines, cosines)
-    real(real64), contiguous, intent(in) :: x(:)  ! radians
-    real(real64), contiguous, intent(out) :: sines(:), cosines(:)  ! of x
-    integer :: i
+  ! The cosine leads the sine by a quarter of a turn.
+  elemental real(real32) function rounded_cos(x)
+    real(real32), intent(in) :: x  ! radians
 
-    do i = 1, size(x)
-      sines(i) = sin(x(i))
-      cosines(i) = cos(x(i))
-    end do
-  end subroutine in_double
+    if (abs(x) < series_limit) then
+      rounded_cos = real(sine_ahead(real(x, real64), 1), real32)
+    else
+      rounded_cos = real(cos(real(x, real64)), real32)
+    end if
+  end function rounded_cos
 
-  elemental subroutine by_series(x, sine, cosine)
-    real(real32), intent(in) :: x  ! radians, below series_limit
-    real(real32), intent(out) :: sine, cosine  ! of x
+  ! The sine of x plus some quarters of a turn.
+  elemental real(real64) function sine_ahead(x, ahead) result(y)
+    real(real64), intent(in) :: x  ! radians, below series_limit
+    integer, intent(in) :: ahead  ! how many quarters to add
     real(real64) :: quarters, r  ! x = quarters * pi/2 + r
-    real(real32) :: sin_r, cos_r
-    integer(int32) :: quadrant
+    integer :: quadrant
 
     quarters = (x*(1/quarter_turn) + rounder) - rounder
     r = (x - quarters*quarter_turn) - quarters*quarter_turn_rest
-    sin_r = real(series(sine_terms, r*r)*r, real32)
-    cos_r = real(series(cosine_terms, r*r), real32)
-    quadrant = int(quarters, int32)
-    sine = merge(sin_r, cos_r, iand(quadrant, 1) == 0)*(1 - iand(quadrant, 2))
-    cosine = merge(cos_r, sin_r, iand(quadrant, 1) == 0)*(1 - iand(quadrant + 1, 2))
-  end subroutine by_series
+    quadrant = modulo(int(quarters) + ahead, 4)
+    if (modulo(quadrant, 2) == 0) then
+      y = series(sine_terms, r*r)*r
+    else
+      y = series(cosine_terms, r*r)
+    end if
+    if (quadrant >= 2) y = -y
+  end function sine_ahead
 
   ! The polynomial with coefficients c, in pairs so that few operations wait for one another.
   pure real(real64) function series(c, z)

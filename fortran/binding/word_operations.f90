@@ -3,7 +3,7 @@ module word_operations
   use, intrinsic :: iso_fortran_env, only: int32
   use hex_float, only: short_float, is_fault, from_word, to_word, &
                        operator(+), operator(-), operator(*), operator(/)
-  use ibm_library, only: sine_and_cosine, ibm_sqrt
+  use ibm_library, only: sin, cos, ibm_sqrt
   use codes, only: s360, s370, add, subtract, multiply, divide, root, sine, cosine, &
                    done, unknown_code
   implicit none (type, external)
@@ -19,7 +19,7 @@ contains
     integer(int32), intent(out) :: word  ! the result
     integer(int32), intent(out) :: faulted  ! 1 where the machine would interrupt, or else 0
     integer, intent(out) :: status  ! done or unknown_code
-    type(short_float) :: x, y, unused
+    type(short_float) :: x, y
 
     status = merge(done, unknown_code, arithmetic == s360 .or. arithmetic == s370)
     x = from_word(a)
@@ -36,9 +36,9 @@ contains
     case (root)
       y = ibm_sqrt(x, halve_normalises=arithmetic == s370)
     case (sine)
-      call sine_and_cosine(x, y, unused)
+      y = sin(x)
     case (cosine)
-      call sine_and_cosine(x, unused, y)
+      y = cos(x)
     case default
       status = unknown_code
     end select

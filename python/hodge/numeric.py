@@ -14,12 +14,13 @@ Complexes = NDArray[np.complex128]
 VALUES_PER_BATCH = 2**16
 
 
-def batches(count: int, values_each: int) -> list[slice]:
+def batches(count: int, values_each: int, most: int = VALUES_PER_BATCH) -> list[slice]:
     """Slices that cover `count` items, so that each batch's arrays stay small.
 
-    `values_each` is how many values one item adds to the largest array of the work.
+    `values_each` is how many values one item adds to the largest array of the work. A batch
+    has at most `most` values, or else one item.
     """
-    size = max(VALUES_PER_BATCH // max(values_each, 1), 1)
+    size = max(most // max(values_each, 1), 1)
     return [slice(first, min(first + size, count)) for first in range(0, count, size)]
 
 

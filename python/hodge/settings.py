@@ -33,6 +33,7 @@ HEXADECIMAL = ARITHMETICS[:2]
 
 # Appendix A's job.
 INNER, OUTER, LENGTHS, TOPI, RATIO = 500, 50, 22, 6.283185, 74.2
+LENGTH_STEP = 0.05  # wavelengths
 
 MOST_INCREMENTS = 10**6
 MOST_POINTS = 10**10  # inner x outer

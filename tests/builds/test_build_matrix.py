@@ -9,13 +9,12 @@ import pytest
 
 import hodge
 from hodge.engines import port
-from support import ROOT, any_accuracy, bits, output_of, page, program
+from support import CURRENTS, ROOT, any_accuracy, bits, output_of, page, program
 
 FORTRAN, PROGRAMS = ROOT / "fortran", ROOT / "tests" / "builds" / "fortran"
 ARITHMETIC = FORTRAN / "arithmetic"
 RELEASE = (FORTRAN / "release.flags").read_text().split()
 I386 = (FORTRAN / "i386.flags").read_text().split()
-CURRENTS = "sin(x), x*cos(x) + s*sqrt(s)/(s - x - k)"  # the driver's
 EXACT = ("s360", "s370", "ieee32")
 wide = pytest.mark.wide
 
@@ -30,28 +29,16 @@ def cases():
             "ratio": random.uniform(10, 120),
             "inner": (n + 1) * (1 + n % 7),
             "outer": n + 1,
+            "current": CURRENTS[n % 3],
         }
         for n in range(30)
     ]
     lines, expected = [], []
-    for trace in (
-        hodge.trace(**job, current=CURRENTS, arithmetic=name) for job in jobs for name in EXACT
-    ):
-        settings = trace.settings
-        values = np.hstack([*trace.values(), port.next_length(trace["H1"], settings.arithmetic)])
-        lines.append(
-            " ".join(
-                map(
-                    str,
-                    [
-                        port.code(settings.arithmetic),
-                        settings.inner,
-                        settings.outer,
-                        *bits(values[:3]),
-                    ],
-                )
-            )
-        )
+    for trace in (hodge.trace(**job, arithmetic=name) for job in jobs for name in EXACT):
+        settings, values = trace.settings, np.hstack(list(trace.values()))
+        codes = port.code(settings.arithmetic), port.code(settings.current)
+        case = [*codes, settings.inner, settings.outer, *bits(values[:3])]
+        lines.append(" ".join(map(str, case)))
         expected += bits(values)
     return "\n".join(lines) + "\n", np.array(expected, np.uint64)
 
@@ -110,12 +97,3 @@ def test_the_sine_series_rounds_as_the_library_does(stride, tmp_path):
     sources = [ARITHMETIC / "ieee_sines.f90", PROGRAMS / "every_sine.f90"]
     found = count_wrong(tmp_path, sources, " ".join(RELEASE), f"{stride}\n")
     assert found == (0x43800000 // stride + 1, 0)  # the words up to 256.0
-
-
-def test_the_inner_loops_operations_are_the_plain_ones(tmp_path):
-    sources = [
-        ARITHMETIC / "hex_float.f90",
-        ARITHMETIC / "hex_sums.f90",
-        PROGRAMS / "quick_sums.f90",
-    ]
-    assert count_wrong(tmp_path, sources, "-O1 -fcheck=bounds") == (2_000_000, 0)

@@ -11,7 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hodge
-from hodge.engines import port
+from hodge.engines import make_cards, port
+from hodge.formats.progress import Progress
+from hodge.settings import Settings
 from support import ARITHMETICS, CURRENTS, ENGINES, any_accuracy, bits, error, output_of
 
 cases = st.fixed_dictionaries(
@@ -26,12 +28,13 @@ cases = st.fixed_dictionaries(
 
 
 def both_traces(case, arithmetic):
-    options = {name: value for name, value in case.items() if name != "stride"}
+    """From Trace itself, since hodge.trace would spend its time seeking a better grid."""
+    card = make_cards(6.283185, [case["half_length"]], case["ratio"], arithmetic)[0]
+    grid = case["outer"] * case["stride"], case["outer"]
     found = []
     for engine in ENGINES:
         try:
-            inner = case["outer"] * case["stride"]
-            found.append(hodge.trace(**options, inner=inner, arithmetic=arithmetic, engine=engine))
+            found.append(hodge.Trace(card, Settings(case["current"], arithmetic, engine, *grid)))
         except hodge.ArithmeticFault as fault:
             found.append(str(fault))
     return found
@@ -53,7 +56,7 @@ def test_every_intermediate_has_the_same_bits(arithmetic, case):
 @any_accuracy
 @pytest.mark.parametrize("arithmetic", ["s360", "s370", "ieee32"])
 def test_the_engines_agree_at_the_ends_of_the_range(arithmetic):
-    """Underflow, overflow and the sine's limit, where the port leaves its quick paths."""
+    """Underflow, overflow and the sine's limit."""
     random = np.random.default_rng(1966)
     faults = 0
     for _ in range(120):
@@ -105,11 +108,13 @@ def test_the_kernel_is_equations_3_15_and_3_16(engine):
             assert error(found, complex(field)) < 1e-13
 
 
+@pytest.mark.parametrize("current", ["tai", "sin(x), h*h - z*z"])
 @pytest.mark.parametrize("arithmetic", ARITHMETICS)
-def test_rows_in_blocks_give_the_same_bits(arithmetic, monkeypatch):
-    whole = hodge.run(arithmetic=arithmetic, lengths=3).reactions
+def test_a_fine_grids_parts_give_the_same_bits(arithmetic, current, monkeypatch):
+    whole = hodge.trace(0.3, arithmetic=arithmetic, current=current)
     monkeypatch.setattr(port, "_POINTS_PER_CALL", 500 * 7)
-    assert bits(hodge.run(arithmetic=arithmetic, lengths=3).reactions) == bits(whole)
+    in_parts = hodge.trace(0.3, arithmetic=arithmetic, current=current)
+    assert [name for name in whole if bits(whole[name]) != bits(in_parts[name])] == []
 
 
 @any_accuracy
@@ -127,13 +132,13 @@ def test_threads_give_the_serial_bits():
 
 def test_the_sums_release_the_gil():
     """With no forced switches, this thread runs on only if the worker lets go."""
-    card, current, finished = np.array([6.25, 0.25, 74.0]), np.ones(20000), []
+    card, finished = np.array([6.25, 0.25, 74.0]), []
+    job = Settings(engine="fortran", inner=2000, outer=1000)
     interval = sys.getswitchinterval()
     with ThreadPoolExecutor(1) as pool:
         sys.setswitchinterval(1000)
         try:
-            arguments = (port.code("s360"), card, 2000, current, current, 0, 2000)
-            pool.submit(lambda: finished.append(port.boundary.sum_rows(*arguments)))
+            pool.submit(lambda: finished.append(port.one_length(card, job, Progress(1))))
             ran_meanwhile = not finished
         finally:
             sys.setswitchinterval(interval)

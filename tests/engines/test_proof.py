@@ -8,7 +8,7 @@ import pytest
 import hodge
 from hodge import engines, errors
 from hodge.arithmetic import words
-from hodge.engines import _port, port, proof, variables
+from hodge.engines import port, proof
 from support import ARITHMETICS, ENGINES, page, reference_rows
 
 
@@ -42,8 +42,8 @@ def test_the_ieee_values_are_the_pages():
 
 def spoil(monkeypatch, engine, change):
     module = engines.load(engine)
-    sound = module.outcomes
-    monkeypatch.setattr(module, "outcomes", lambda *arguments: change(sound(*arguments)))
+    sound = module.one_length
+    monkeypatch.setattr(module, "one_length", lambda *arguments: change(sound(*arguments)))
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -73,37 +73,7 @@ def test_ieee64_may_have_other_sines(monkeypatch, unproved):
     assert f"{found.real:.8f}" == "89.28850234"
 
 
-def test_the_proof_is_made_once(monkeypatch, unproved):
-    calls = []
-    spoil(monkeypatch, "fortran", lambda found: calls.append(len(found)) or found)
-    hodge.run(lengths=2)
-    hodge.run(lengths=3)
-    assert calls == [1, 2, 3]
-
-
-def test_both_sides_count_the_same_variables():
-    counts = [port.code(f"{name}_count") for name in ("step", "kernel", "outcome")]
-    assert counts == [len(variables.STEPS), len(variables.KERNEL), len(variables.OUTCOME)]
-    assert len({port.code(name) for name in hodge.settings.ARITHMETICS}) == 4
-
-
-def test_an_unknown_code_is_an_error(monkeypatch):
-    card, x, word = np.array([6.25, 0.25, 74.0]), np.ones(1), np.zeros(1, np.int32)
-    s360, add, fortran = port.code("s360"), port.code("add"), _port.boundary
-    returned = [
-        fortran.advance(0, 0.25),
-        fortran.locate(9, card[:, None], 1, 1),
-        fortran.operate(9, add, x, x),
-        fortran.operate(s360, port.code("sine"), x, x),
-        fortran.take_sines(9, x),
-        fortran.sum_rows(9, card, 1, x, x, 0, 1),
-        fortran.finish(9, card, 1, x, x, np.ones((4, 1))),
-        fortran.tabulate(9, card, 1, 1),
-        fortran.operate_on_words(port.code("ieee32"), add, word, word),
-        fortran.operate_on_words(s360, 0, word, word),
-    ]
-    assert {values[-1] for values in returned} == {port.code("unknown_code")}
-    known = port.code
-    monkeypatch.setattr(port, "code", lambda name: 9 if name == "s360" else known(name))
+def test_an_unknown_code_is_an_error():
+    word = np.zeros(1, np.uint32)
     with pytest.raises(errors.EngineError, match="unknown code"):
-        port.next_length(0.25, "s360")
+        port.operate_on_words("add", "ieee32", word, word)

@@ -5,14 +5,17 @@ A card is a row of TOPI, H1 and RATIO as the arithmetic stores them, H1 being th
 
 from functools import cache
 from importlib import import_module
+from itertools import accumulate
 
 import numpy as np
 
 from ..arithmetic import words
+from ..arithmetic.machines import MACHINES, faults_as_nan
 from ..errors import EngineError, InputError
 from ..formats.progress import Progress
 from ..numeric import Complexes, Floats, as_complex
-from ..settings import Settings, installed_engines
+from ..settings import LENGTH_STEP, Settings, installed_engines
+from . import variables
 from .faults import raise_first_fault
 from .interface import Engine
 from .proof import prove
@@ -42,9 +45,10 @@ def proved(name: str, arithmetic: str) -> Engine:
 
 
 def accumulated_lengths(h1: float, lengths: int, settings: Settings) -> list[float]:
-    """The half-lengths that the listing's loop visits, starting from a card's H1."""
-    step = _engine(settings).next_length
-    return [h1 := step(h1, settings.arithmetic) for _ in range(lengths)]
+    """The half-lengths that the listing's loop would visit from a card's H1, without the sums."""
+    start, *steps = MACHINES[settings.arithmetic].number([h1, *[LENGTH_STEP] * lengths])
+    with faults_as_nan():
+        return [float(h) for h in accumulate(steps, initial=start)][1:]
 
 
 def make_cards(topi: Floats | float, h: Floats, ratio: Floats | float, arithmetic: str) -> Floats:
@@ -57,10 +61,16 @@ def make_cards(topi: Floats | float, h: Floats, ratio: Floats | float, arithmeti
 def solve(cards: Floats, settings: Settings) -> Floats:
     """A row of variables.OUTCOME for each card, all finite."""
     found = _outcomes(cards, settings)
-    if not np.isfinite(found).all():
-        # Tracing the first bad card finds the variable at fault, and raises.
-        intermediates(cards[np.isfinite(found).all(axis=1).argmin()], settings)
+    refuse_faults(cards, found, settings)
     return found
+
+
+def refuse_faults(cards: Floats, outcomes: Floats, settings: Settings) -> None:
+    """Raise ArithmeticFault if any card's outcome is not finite."""
+    sound = np.isfinite(outcomes).all(axis=1)
+    if not sound.all():
+        # Tracing the first bad card finds the variable at fault, and raises.
+        intermediates(cards[sound.argmin()], settings)
 
 
 def impedance_of(outcomes: Floats) -> Complexes:
@@ -84,8 +94,10 @@ def intermediates(card: Floats, settings: Settings) -> dict[str, Floats]:
 
 def _outcomes(cards: Floats, settings: Settings) -> Floats:
     settings.check_work(len(cards))
+    engine = _engine(settings)
     with Progress(len(cards)) as progress:
-        return _engine(settings).outcomes(cards, settings, progress)
+        rows = [engine.one_length(card, settings, progress) for card in cards]
+    return np.reshape(rows, (len(cards), len(variables.OUTCOME)))
 
 
 def _engine(settings: Settings) -> Engine:

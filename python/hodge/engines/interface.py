@@ -10,25 +10,25 @@ from ..formats.progress import Progress
 from ..numeric import Floats
 from ..settings import Settings
 
+Card = Floats
+"""TOPI, H1 and RATIO as the arithmetic stores them. H1 is the half-length: it has had its 0.05."""
 Mask = NDArray[np.bool_]
 
 
 class Engine(Protocol):
-    """A card is TOPI, H1 and RATIO as the arithmetic stores them, H1 being the half-length.
+    """The port or the numpy rewrite.
 
-    Values are doubles. One that overflowed, or had no value, is not finite.
+    Values are doubles. One that overflowed, or had no value, is not finite. A length counts as one
+    unit of progress.
     """
 
-    def next_length(self, h1: float, arithmetic: str) -> float:
-        """H1 + 0.05."""
-
-    def outcomes(self, cards: Floats, settings: Settings, progress: Progress) -> Floats:
-        """A row of variables.OUTCOME for each card."""
+    def one_length(self, card: Card, settings: Settings, progress: Progress) -> Floats:
+        """The values of variables.OUTCOME."""
 
     def intermediates(
-        self, card: Floats, settings: Settings, progress: Progress
+        self, card: Card, settings: Settings, progress: Progress
     ) -> dict[str, Floats]:
-        """All of variables.ALL for one card."""
+        """All of variables.ALL."""
 
     def operate_on_words(
         self, operation: str, arithmetic: str, a: Words, b: Words

@@ -1,6 +1,7 @@
-"""The Fortran engine: each length in turn, through the compiled stages."""
+"""The Fortran engine: the call to fortran/algorithm/algorithm.F90, through f2py."""
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,49 +9,76 @@ from ..arithmetic.machines import MACHINES, faults_as_nan
 from ..arithmetic.words import Words
 from ..errors import EngineError
 from ..formats.progress import Progress
-from ..numeric import Floats
-from ..settings import Settings
+from ..numeric import Floats, batches
+from ..settings import CURRENTS, Settings
 from . import variables
 from ._port import boundary, codes
 from .current_tables import current_tables
-from .interface import Mask
+from .interface import Card, Mask
 
-# Python cannot see Ctrl-C during a call, so one call sums about this many points at most.
-_POINTS_PER_CALL = 2 * 10**7
-# The currents are found for several lengths at once: few enough that their tables reuse
-# the same memory, where larger ones would ask the system for new pages each time.
-_INCREMENTS_PER_BATCH = 2**12
-_DONE = int(codes.done)
+# Python cannot see Ctrl-C during a call. So many points of the grid take under a second in s360.
+_POINTS_PER_CALL = 10**7
 
 
-def next_length(h1: float, arithmetic: str) -> float:
-    """See `Engine.next_length`."""
-    h1, status = boundary.advance(code(arithmetic), h1)
-    _check(status)
-    return h1
+class _Trace(NamedTuple):
+    """The arrays that the port fills for a trace. A table has a row for each variable."""
+
+    steps: Floats
+    currents: Floats
+    kernel: Floats
+    rows: Floats
+
+    @classmethod
+    def empty(cls, inner: int, outer: int) -> "_Trace":
+        return cls(
+            np.empty(len(variables.STEPS)),
+            np.empty((len(variables.CURRENT_TABLE), inner), order="F"),
+            np.empty((len(variables.KERNEL), 2 * inner), order="F"),
+            np.empty((len(variables.MULTIPLIERS + variables.ROW_SUMS), outer), order="F"),
+        )
 
 
-def outcomes(cards: Floats, settings: Settings, progress: Progress) -> Floats:
-    """See `Engine.outcomes`."""
-    stages = _Stages(settings, progress)
-    found = np.empty((len(cards), len(variables.OUTCOME)))
-    batch = max(1, _INCREMENTS_PER_BATCH // (settings.inner + settings.outer))
-    for first in range(0, len(cards), batch):
-        some = cards[first : first + batch]
-        lengths = zip(some, *stages.currents(some), strict=True)
-        for row, (card, sn, cs, xmmult, xnmult) in enumerate(lengths, first):
-            found[row] = stages.finish(card, xmmult, xnmult, stages.row_sums(card, sn, cs))
-    return found
+# f2py wants every array, so these stand in for those that the port will not touch.
+_NO_TRACE = _Trace.empty(1, 1)
+_NO_TABLES = [np.empty((2, 1), order="F")] * 2
+_NO_ROWS_YET = np.zeros(len(variables.REACTIONS))
 
 
-def intermediates(card: Floats, settings: Settings, progress: Progress) -> dict[str, Floats]:
+def one_length(
+    card: Card, settings: Settings, progress: Progress, trace: _Trace = _NO_TRACE
+) -> Floats:
+    """See `Engine.one_length`. It is one call, unless the grid has over ten million points."""
+    inner, outer = settings.inner, settings.outer
+    if settings.current in CURRENTS:
+        currents, own_tables = settings.current, _NO_TABLES
+    else:
+        currents, own_tables = "own", _own_tables(card, settings)
+    reactions = _NO_ROWS_YET
+    for rows in batches(outer, values_each=inner, most=_POINTS_PER_CALL):
+        outcome, status = boundary.one_length(
+            code(settings.arithmetic),
+            card,
+            inner,
+            outer,
+            code(currents),
+            *own_tables,
+            rows.start + 1,
+            rows.stop,
+            reactions,
+            trace is not _NO_TRACE,
+            *trace,
+        )
+        _check(status)
+        reactions = outcome[: len(variables.REACTIONS)]
+        progress.advance((rows.stop - rows.start) / outer)
+    return outcome
+
+
+def intermediates(card: Card, settings: Settings, progress: Progress) -> dict[str, Floats]:
     """See `Engine.intermediates`."""
-    stages = _Stages(settings, progress)
-    sn, cs, xmmult, xnmult = (table[0] for table in stages.currents(card[np.newaxis]))
-    steps, kernels = stages.tables(card)
-    sums = stages.row_sums(card, sn, cs)
-    outcome = stages.finish(card, xmmult, xnmult, sums)
-    values = (*card, *steps, sn, cs, *kernels, xmmult, xnmult, *sums, *outcome)
+    trace = _Trace.empty(settings.inner, settings.outer)
+    outcome = one_length(card, settings, progress, trace)
+    values = (*card, *trace.steps, *trace.currents, *trace.kernel, *trace.rows, *outcome)
     return dict(zip(variables.ALL, values, strict=True))
 
 
@@ -70,52 +98,18 @@ def code(name: str) -> int:
 
 
 def _check(status: int) -> None:
-    if status != _DONE:
+    if status != code("done"):
         raise EngineError("the Fortran port was given an unknown code; install hodge again")
 
 
-class _Stages:
-    """The compiled stages, with one job's settings filled in."""
-
-    def __init__(self, settings: Settings, progress: Progress) -> None:
-        self._settings = settings
-        self._arithmetic = code(settings.arithmetic)
-        self._inner, self._outer = settings.inner, settings.outer
-        self._progress = progress
-        rows = _POINTS_PER_CALL // settings.inner
-        self._blocks = [(n, min(rows, self._outer - n)) for n in range(0, self._outer, rows)]
-
-    def currents(self, cards: Floats) -> tuple[Floats, ...]:
-        """SN, CS, XMMULT and XNMULT, each with a row for each card."""
-        inner = self._inner
-        zsx, status = boundary.locate(self._arithmetic, cards.T, inner, self._outer)
-        _check(status)
-        number = MACHINES[self._settings.arithmetic].number
-        with faults_as_nan():
-            tables = [
-                current_tables(self._settings, number(topi), number(h), number(z))
-                for (topi, h, _), z in zip(cards, zsx.T[0], strict=True)
-            ]
-        u, v = np.array(tables, np.float64).swapaxes(0, 1)
-        return u[:, :inner], v[:, :inner], u[:, inner:], v[:, inner:]
-
-    def tables(self, card: Floats) -> tuple[Floats, Floats]:
-        steps, kernels, status = boundary.tabulate(self._arithmetic, card, self._inner, self._outer)
-        _check(status)
-        return steps, kernels
-
-    def row_sums(self, card: Floats, sn: Floats, cs: Floats) -> Floats:
-        blocks = []
-        for first, rows in self._blocks:
-            sums, status = boundary.sum_rows(
-                self._arithmetic, card, self._outer, sn, cs, first, rows
-            )
-            _check(status)
-            blocks.append(sums)
-            self._progress.advance(rows / self._outer)
-        return blocks[0] if len(blocks) == 1 else np.hstack(blocks)
-
-    def finish(self, card: Floats, xmmult: Floats, xnmult: Floats, sums: Floats) -> Floats:
-        outcome, status = boundary.finish(self._arithmetic, card, self._inner, xmmult, xnmult, sums)
-        _check(status)
-        return outcome
+def _own_tables(card: Card, settings: Settings) -> list[Floats]:
+    """A user's currents u and v, as two rows: at the inner steps, and at the outer steps."""
+    number = MACHINES[settings.arithmetic].number
+    topi, h1, _ = number(card)
+    tables = []
+    with faults_as_nan():
+        for steps in (settings.inner, settings.outer):
+            z = number(np.arange(steps)) * (number(1 / steps) * h1)
+            u, v = current_tables(settings, topi, h1, z)
+            tables.append(np.asarray(np.stack([u, v]), np.float64))
+    return tables

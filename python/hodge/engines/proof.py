@@ -66,7 +66,7 @@ def prove(engine: Engine, name: str, arithmetic: str) -> None:
         for text in (case.h1, *case.values.split())
     )
     settings = Settings(arithmetic=arithmetic, engine=name, inner=case.inner, outer=case.outer)
-    (outcome,) = engine.outcomes(words.held([[TOPI, h1, RATIO]], arithmetic), settings, Progress(1))
+    outcome = engine.one_length(words.held([TOPI, h1, RATIO], arithmetic), settings, Progress(1))
     for variable, expected in zip(case.names, values, strict=True):
         found = outcome[variables.OUTCOME.index(variable)]
         if not abs(found - expected) <= (_LAST_DECIMAL if double else 0):

@@ -4,11 +4,14 @@ import numpy as np
 
 from .. import engines
 from ..arithmetic import words
+from ..arithmetic.machines import MACHINES
 from ..errors import InputError
+from ..formats.progress import Progress
 from ..formats.text import Source
-from ..numeric import Floats
 from ..settings import (
+    CURRENTS,
     INNER,
+    LENGTH_STEP,
     LENGTHS,
     MOST_LENGTHS,
     OUTER,
@@ -29,30 +32,48 @@ def compute(
     """The listing's main program, without the accuracy warning."""
     lengths = count("lengths", lengths, MOST_LENGTHS)
     settings.check_work(lengths * len(deck))
-    passes = np.concatenate([cards_of(card, lengths, settings) for card in deck])
-    check_pair(settings.current, passes[:, 1])
-    return Result.of(settings, lengths, passes, engines.solve(passes, settings))
+    stored_cards = [_read(card, settings) for card in deck]
+    _check_currents(stored_cards, lengths, settings)
+    engine = engines.proved(settings.engine, settings.arithmetic)  # the port, or the numpy rewrite
+    number = MACHINES[settings.arithmetic].number
+    step = number(LENGTH_STEP)
+
+    cards, outcomes = [], []
+    with Progress(lengths * len(deck)) as progress:
+        for topi, card_h1, ratio in stored_cards:  # statement 9: READ
+            h1 = number(card_h1)
+            for _ in range(lengths):  # statement 100: DO 80 N=1,22
+                h1 = h1 + step  # H1=H1+0.05, with the arithmetic's own error
+                card = np.array([topi, float(h1), ratio])
+                cards.append(card)
+                outcomes.append(engine.one_length(card, settings, progress))
+
+    card_table, outcome_table = np.array(cards), np.array(outcomes)
+    engines.refuse_faults(card_table, outcome_table, settings)
+    return Result.of(settings, lengths, card_table, outcome_table)
 
 
-def cards_of(card: Card, lengths: int, settings: Settings) -> Floats:
-    """TOPI, H1 and RATIO on each pass of the listing's loop."""
+def _read(card: Card, settings: Settings) -> list[float]:
+    """TOPI, H1 and RATIO, as a READ stores them."""
     arithmetic = settings.arithmetic
-    engine = engines.proved(settings.engine, arithmetic)
     fields = {"TOPI": card.topi, "H1": card.h1, "RATIO": card.ratio}
-    topi, h1, ratio = (  # READ
+    topi, h1, ratio = (
         words.stored_decimal(f"line {card.line}, {name}:", value, arithmetic)
         for name, value in fields.items()
     )
-    passes = []
-    for _ in range(lengths):  # DO 80 N=1,22
-        h1 = engine.next_length(h1, arithmetic)  # H1=H1+0.05, with the arithmetic's own error
-        passes.append((topi, h1, ratio))
-    if not passes[0][1] > 0:
+    if h1 < 0 and not engines.accumulated_lengths(h1, 1, settings)[0] > 0:
         raise InputError(
             f"line {card.line}, H1: the first half-length, H1 + 0.05, is not positive in "
             f"{arithmetic}; use an H1 further above -0.05"
         )
-    return np.array(passes)
+    return [topi, h1, ratio]
+
+
+def _check_currents(cards: list[list[float]], lengths: int, settings: Settings) -> None:
+    """Refuse a user's own currents before the work begins, if the sums cannot use them."""
+    if settings.current not in CURRENTS:
+        half_lengths = [engines.accumulated_lengths(h1, lengths, settings) for _, h1, _ in cards]
+        check_pair(settings.current, half_lengths)
 
 
 def run(

@@ -21,9 +21,7 @@ from ..settings import (
     count,
 )
 from ..theory.currents import check_pair
-from . import loop
 from .accuracy import warn_if_far
-from .deck import THESIS_DECK
 
 # A trace keeps 32 values for each inner increment.
 MOST_TRACED_INCREMENTS = 10**5
@@ -164,7 +162,8 @@ def trace(
     if nth is None:
         h = np.array([positive_number("the half-length", half_length)])
     else:
-        h = loop.cards_of(THESIS_DECK[0], count("nth", nth, MOST_LENGTHS), settings)[-1:, 1]
+        job = engines.accumulated_lengths(0.0, count("nth", nth, MOST_LENGTHS), settings)
+        h = np.array(job[-1:])
     cards = engines.make_cards(TOPI, h, positive_number("the ratio", ratio), arithmetic)
     traced = Trace(cards[0], settings)
     warn_if_far(cards, np.array([complex(traced["RESIST"], traced["REACT"])]), settings)
