@@ -54,12 +54,33 @@ def test_shapes_broadcast_and_scalars_stay_scalars():
         (lambda: s360.to_float(["41100000", "3FF0000000000000"]), "eight hexadecimal digits"),
         (lambda: s360.add(-1, 0), "integer from 0"),
         (lambda: s360.to_float(2**70), "integer from 0"),
-        (lambda: s360.add([1, 2], [1, 2, 3]), "broadcast"),
+        (lambda: s360.add([0, 0], [0, 0, 0]), "broadcast"),
     ],
 )
 def test_refusals(call, cause):
     with pytest.raises(hodge.InputError, match=cause):
         call()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda word: s360.add(word(1), word(2)),
+        lambda word: s360.sqrt(word(4)),
+        lambda word: s360.multiply(0x41100000, [0x41100000, word(1_000_000)]),
+        lambda word: s360.to_float(word(3)),
+    ],
+)
+def test_a_small_integer_is_still_a_word_but_gets_one_warning(call):
+    with pytest.warns(hodge.InputWarning, match=r"use s360\.Float\(") as notes:
+        found = call(int)
+    assert [note.filename for note in notes] == [__file__]
+    assert found.tolist() == call(np.uint32).tolist()  # which is meant as a word, and is silent
+
+
+def test_zero_and_the_smallest_true_word_get_no_warning(recwarn):
+    assert s360.add(0, [0x00100000, 0x41000001]).tolist() == [0x00100000, 0x3C100000]
+    assert not recwarn.list
 
 
 def test_words_may_be_text_as_a_trace_gives_them():

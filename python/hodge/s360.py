@@ -1,10 +1,14 @@
-"""System/360 short floating point and IBM's 1966 SIN, COS and SQRT, on machine words.
+"""System/360 short floating point, with IBM's library of 1966.
 
-A word is an unsigned 32-bit integer, or its eight hexadecimal digits as text. The operations
-broadcast like numpy's functions, and return uint32. Underflow gives zero. Whatever would have
-interrupted the machine raises ArithmeticFault.
+`Float` is a number, or an array of them, to compute with as with any other.
+
+The functions work on machine words, normalised or not. A word is an unsigned 32-bit integer, or
+its eight hexadecimal digits as text. They broadcast like numpy's functions, and return uint32.
+
+Underflow gives zero. Whatever would have interrupted the machine raises ArithmeticFault.
 """
 
+from collections.abc import Sequence
 from typing import TypeVar
 
 import numpy as np
@@ -14,7 +18,7 @@ from . import engines
 from .arithmetic import words
 from .arithmetic.number import Float
 from .arithmetic.words import Words, as_words
-from .errors import ArithmeticFault, InputError
+from .errors import ArithmeticFault, InputError, InputWarning, warn
 from .numeric import Floats, real_array
 from .settings import HEXADECIMAL, check_choice, chosen_engine
 
@@ -32,6 +36,7 @@ __all__ = [
 ]
 
 _Array = TypeVar("_Array", Words, Floats)
+_SMALLEST_NORMALISED_WORD = 0x00100000
 
 
 def to_word(values: ArrayLike) -> Words:
@@ -87,7 +92,8 @@ def to_float(word: ArrayLike) -> Floats:
     >>> print(s360.to_float(0xC276A000), s360.to_float(["41100000", "40800000"]))
     -118.625 [1.  0.5]
     """
-    return _unwrapped(words.decode(as_words(word)))
+    (read,) = _read_words(word)
+    return _unwrapped(words.decode(read))
 
 
 def add(a: ArrayLike, b: ArrayLike) -> Words:
@@ -282,8 +288,26 @@ def sqrt(words: ArrayLike, arithmetic: str = "s360") -> Words:
     return _operate("root", words, arithmetic=arithmetic)
 
 
+def _read_words(*arguments: ArrayLike) -> list[Words]:
+    """Each argument as words, with one warning if any was surely meant as a number."""
+    read = [as_words(given) for given in arguments]
+    for given, array in zip(arguments, read, strict=True):
+        small = (array > 0) & (array < _SMALLEST_NORMALISED_WORD)
+        # numpy's integers and text come from programs that handle words on purpose.
+        typed = np.asarray(given, object)[small] if isinstance(given, int | Sequence) else ()
+        for number in (one for one in typed if isinstance(one, int)):
+            warn(
+                f"the integer {number} is taken as the machine word {number:08X}, whose value is "
+                f"{words.decode(number):.3g}. To compute with the number {number}, use "
+                f"s360.Float({number}); s360.to_word({number}) gives its word",
+                InputWarning,
+            )
+            return read
+    return read
+
+
 def _operate(operation: str, a: ArrayLike, b: ArrayLike = 0, arithmetic: str = "s360") -> Words:
-    left, right = as_words(a), as_words(b)
+    left, right = _read_words(a, b)
     try:
         left, right = np.broadcast_arrays(left, right)
     except ValueError:

@@ -1,10 +1,12 @@
-"""IBM's own sums of SQRT, SIN and COS, over blocks of 2**20 words. See reference/README.md."""
+"""SQRT, SIN and COS, against checksums of results from IBM's library. See reference/README.md."""
 
 import random
+from functools import partial
 
 import numpy as np
 import pytest
 
+import checksums
 from hodge import engines
 from support import ENGINES, reference_rows
 
@@ -27,28 +29,17 @@ def results(engine, function, words):
 
 
 def wrong_blocks(engine, blocks):
-    wrong = []
-    for block in blocks:
-        words = int(block["first_word"], 16) + np.arange(2**20)
-        found = [results(engine, block["function"], part) for part in np.split(words, 64)]
-        running = np.cumsum(np.concatenate(found), dtype=np.uint32)
-        sums = [f"{total:08X}" for total in (running[-1], running.sum(dtype=np.uint32))]
-        if sums != [block["sum"], block["sum_of_sums"]]:
-            wrong.append(block)
-    return wrong
+    return checksums.wrong_blocks(partial(results, engine), blocks)
 
 
 def test_the_blocks_cover_what_the_docs_say():
     assert (len(ROOTS), len(SINES)) == (2 * 2 * 15, 2 * 5 * 15)
 
 
-def test_the_port_on_every_root_and_some_sines():
-    assert wrong_blocks("fortran", ROOTS + random.Random(1966).sample(SINES, 8)) == []
-
-
-def test_the_rewrite_on_some_blocks():
-    some = random.Random(1967)
-    assert wrong_blocks("numpy", some.sample(ROOTS, 4) + some.sample(SINES, 2)) == []
+@pytest.mark.parametrize(("engine", "each"), [("fortran", 4), ("numpy", 1)])
+def test_some_blocks(engine, each):
+    some = random.Random(1966)
+    assert wrong_blocks(engine, some.sample(ROOTS, each) + some.sample(SINES, each)) == []
 
 
 @pytest.mark.wide

@@ -15,12 +15,19 @@ SMALL = {"inner": 40, "outer": 8}
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-def test_ibms_page_for_an_own_current(cli, engine):
-    done = cli("run", "--current", OWN, "--engine", engine)
-    assert (done.status, done.out) == (0, page("own_current"))
+@pytest.mark.parametrize(
+    ("current", "name"), [(OWN, "own_current"), ("sin(x), s**1.5", "own_current_power")]
+)
+def test_ibms_page_for_an_own_current(cli, engine, current, name):
+    done = cli("run", "--current", current, "--engine", engine)
+    assert (done.status, done.out) == (0, page(name))
 
 
-@pytest.mark.parametrize("current", ["SIN(X),H**2-Z**2", ["sin(k*s)", "(h*h) - (+z*z)"]])
+def test_exp_and_log_are_those_of_ibms_power():
+    assert hodge.run(current="sin(x), EXP(1.5*log(s))").printout() == page("own_current_power")
+
+
+@pytest.mark.parametrize("current", ["SIN(X),H**2.0-Z**(4/2)", ["sin(k*s)", "(h*h) - (+z*z)"]])
 def test_other_spellings_of_those_cards(current):
     assert hodge.run(current=current).printout() == page("own_current")
 
@@ -66,7 +73,7 @@ def test_each_operation_is_the_machines_from_left_to_right(engine, arithmetic):
         "s**1.5",
         "s**(1/2)*s",
         "s*(1 + z)**-2",
-        "s*2**z",
+        "exp(s)*log(1 + s)*2**z",
         "s*s**0*cos(k*h)",
     ],
 )

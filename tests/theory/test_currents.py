@@ -112,6 +112,12 @@ def test_current_along_refuses(arguments, message):
         hodge.current_along(*arguments)
 
 
+def test_exp_and_log_in_a_current():
+    functions = [lambda z, h: np.expm1(h - z), lambda z, h: np.log1p(h - z)]
+    typed = hodge.impedance(0.25, current="exp(s) - 1, log(1 + s)")
+    assert error(typed, hodge.impedance(0.25, current=functions)) < 1e-9
+
+
 BAD_PAIRS = [
     ("tia", "unknown current 'tia'; choose from tai, harrington, storer, sine, king, king-root"),
     ("", "unknown current ''"),
@@ -121,6 +127,7 @@ BAD_PAIRS = [
     ("s, s/z", "'s/z' is not finite at z = 0"),
     ("s, 9**9**9*s", "is not real, or not finite"),
     ("s, sqrt(-s)", r"'sqrt\(-s\)' is not real"),
+    ("s, log(s)", r"'log\(s\)' is not finite"),
     ("s, (-s)**0.5", "is not real"),
     ("s, 0*s", r"'0\*s' is zero all along"),
     ("z*s, z*z*s", r"'z\*s, z\*z\*s' is zero at the feed"),

@@ -15,13 +15,8 @@ _SHOWN_AT_EACH_END = 3
 
 
 def decimal(value: float) -> str:
-    """The value, rounded to the fewest digits that tell its word from the next."""
-    if value == 0 or math.isnan(value):
-        return f"{value:g}"
-    # Below a power of 16 the words lie closer together, so the step down is the one to go by.
-    step = float(words.last_place(math.nextafter(value, 0)))
-    candidates = (float(f"{value:.{digits}g}") for digits in range(1, 18))
-    return next(f"{one:.9g}" for one in candidates if abs(one - value) < step / 2)
+    """The value, as a trace prints it."""
+    return words.decimal(value, "s360")
 
 
 def word(value: float) -> str:

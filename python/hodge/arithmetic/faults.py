@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import ArithmeticFault
 from ..numeric import Floats
 from .ibm_library import EXP_LIMIT
-from .words import LARGEST, SINE_LIMIT
+from .words import LARGEST, SINE_LIMIT, decimal
 
 _FAULTS_SPREAD = ContextVar("faults_spread", default=False)
 
@@ -39,7 +39,7 @@ def checked(result: Floats, operation: str, *operands: Floats) -> Floats:
 
 
 def _cause(operation: str, values: list[float]) -> str:
-    texts = [f"{value:.9g}" for value in values]
+    texts = [decimal(value, "s360") for value in values]
     match operation, values:
         case "Float", [x] if not np.isfinite(x):
             return f"a Float cannot be {x}: the System/360 had no NaN and no infinity"
@@ -60,8 +60,6 @@ def _cause(operation: str, values: list[float]) -> str:
                 "For a product, give the power as an integer"
             )
         case "integer power", [x, n] if n < 0 and abs(x) < 1:
-            return (
-                f"division by zero: {texts[0]} to the power {-n:.0f} is 0, and 1 is divided by it"
-            )
+            return f"division by zero: {texts[0]}**{texts[1]} is 1 / 0"
     of_what = f" of {' and '.join(texts)}" if texts else ""
     return f"overflow in {operation}{of_what}: the limit is about {LARGEST['s360']}"

@@ -1,7 +1,7 @@
 """Float: System/360 numbers that ordinary numpy code can compute with."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
@@ -61,7 +61,7 @@ class Float(NDArrayOperatorsMixin):
     >>> import numpy as np
     >>> from hodge.s360 import Float
     >>> Float(0.1)
-    Float(0.099999964, word=40199999)
+    Float(0.0999999642, word=40199999)
     >>> print(f"{np.sum(Float(np.full(1000, 0.1))):.5f}")
     99.99222
     """
@@ -69,8 +69,7 @@ class Float(NDArrayOperatorsMixin):
     __slots__ = ("_doubles",)
     _doubles: Floats
 
-    # Masked arrays and pandas go by these, and would otherwise take the doubles and compute.
-    __array_priority__ = __pandas_priority__ = 10_000
+    __pandas_priority__ = 10_000  # or a Series on the left would take the doubles and compute
     __hash__: ClassVar[None] = None  # type: ignore[assignment]
 
     def __init__(self, values: Any) -> None:
@@ -129,7 +128,7 @@ class Float(NDArrayOperatorsMixin):
         --------
         >>> from hodge.s360 import Float
         >>> Float(2).sqrt("s370")
-        Float(1.414213, word=4116A09E)
+        Float(1.41421318, word=4116A09E)
         """
         check_choice("arithmetic", arithmetic, HEXADECIMAL)
         return _holding(checked(ibm_library.sqrt(self._doubles, arithmetic), "sqrt", self._doubles))
@@ -198,6 +197,15 @@ class Float(NDArrayOperatorsMixin):
     def __reduce__(self) -> tuple[Any, ...]:
         return Float, (self._doubles,)
 
+    if not TYPE_CHECKING:  # or a type checker would accept every name
+
+        def __getattr__(self, name: str) -> Any:
+            if name == "_data":  # np.ma's operators look here, and then compute in double
+                raise TypeError(numpy_functions.refusal("masked operations"))
+            if not name.startswith("_") and hasattr(np.ndarray, name):
+                raise AttributeError(numpy_functions.refusal(name))
+            raise AttributeError(f"'Float' object has no attribute {name!r}")
+
     # The ways out, to exact doubles and to text.
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Any:
@@ -250,15 +258,11 @@ class Float(NDArrayOperatorsMixin):
             return NotImplemented
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        (out,) = options.pop("out", [None])[:1]
         numpy_functions.check_ufunc(ufunc, method, options)
         result = numpy_functions.apply_ufunc(ufunc, inputs, _doubles_of)
-        if ufunc in numpy_functions.COMPARISONS:
-            if isinstance(out, Float):
-                raise TypeError("a comparison gives booleans, so out= cannot be a Float")
-            return result if out is None else np.logical_or(result, False, out=out)
-        if out is None:
-            return _holding(result)
+        if "out" not in options:
+            return result if ufunc in numpy_functions.COMPARISONS else _holding(result)
+        (out,) = options["out"]
         if not isinstance(out, Float):
             raise TypeError(
                 "the result is a Float, and a plain array would go on with it in double; "

@@ -12,12 +12,14 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..numeric import Floats
+from ..numeric import Floats, batches
 from . import hexadecimal, ibm_library, sums
 from .faults import checked
 from .powers import INTEGER_LIMIT, whole_power
 
 DoublesOf = Callable[[Any], Floats]
+
+_ARRAYS_AT_ONCE = 4  # in an addition: both operands, the guard digit's weight, and the sum
 
 # Each of these can fault. The name is for the message.
 _OPERATIONS: dict[np.ufunc, tuple[str, Callable[..., Floats]]] = {
@@ -79,8 +81,9 @@ def check_ufunc(ufunc: np.ufunc, method: str, options: Mapping[str, Any]) -> Non
         raise TypeError(refusal(ufunc.__name__))
     if method != "__call__":
         raise TypeError(refusal(f"{ufunc.__name__}.{method}"))
-    if options:
-        raise TypeError(refusal(f"{ufunc.__name__} with {min(options)}="))
+    for option in options:
+        if option != "out" or ufunc in COMPARISONS:
+            raise TypeError(refusal(f"{ufunc.__name__} with {option}="))
 
 
 def apply_ufunc(ufunc: np.ufunc, inputs: Sequence[Any], doubles_of: DoublesOf) -> Any:
@@ -92,8 +95,21 @@ def apply_ufunc(ufunc: np.ufunc, inputs: Sequence[Any], doubles_of: DoublesOf) -
         return checked(sums.matrix_product(*operands), "a matrix product")
     if ufunc in _OPERATIONS:
         name, operation = _OPERATIONS[ufunc]
-        return checked(operation(*operands), name, *operands)
+        return checked(_in_batches(operation, operands), name, *operands)
     return ufunc(*operands)  # the rest are exact in double
+
+
+def _in_batches(operation: Callable[..., Floats], operands: list[Floats]) -> Floats:
+    """An operation makes many passes over its arrays, which is quicker while they are in cache."""
+    together = np.broadcast(*operands)
+    parts = batches(together.size, _ARRAYS_AT_ONCE)
+    if len(parts) <= 1:
+        return operation(*operands)
+    flat = [np.broadcast_to(one, together.shape).reshape(-1) for one in operands]
+    result = np.empty(together.size)
+    for part in parts:
+        result[part] = operation(*(one[part] for one in flat))
+    return result.reshape(together.shape)
 
 
 def _is_integer(exponent: Any) -> bool:

@@ -5,17 +5,16 @@ are `hexadecimal.add`, arranged so that one step costs little.
 """
 
 import math
-import sys
 
 import numpy as np
 
 from ..numeric import Floats, batches
 from .hexadecimal import multiply
-from .words import HEX_OVERFLOW, KEPT_BITS, LAST_PLACES, SMALLEST_HEX, last_place
+from .words import DOUBLE_PLACES, HEX_OVERFLOW, KEPT_BITS, LAST_PLACES, SMALLEST_HEX, last_place
 
 _GUARD_PLACES = LAST_PLACES / 16
 # A step in numpy costs about as much as this many additions in plain Python.
-_FEWEST_COLUMNS_FOR_NUMPY = 12
+_FEWEST_COLUMNS_FOR_NUMPY = 8
 
 
 def running_sums(terms: Floats) -> Floats:
@@ -56,18 +55,16 @@ def matrix_product(a: Floats, b: Floats) -> Floats:
 def _accumulate_rows(rows: Floats) -> None:
     """Add to each row the row before it, in place."""
     so_far, guard_so_far, exact = np.zeros((3, rows.shape[1]))
-    exact_bits = exact.view(np.int64)
-    # A double's sign and exponent are the first 12 of its top 16 bits.
-    top_bits = exact.view(np.uint16)[3 if sys.byteorder == "little" else 0 :: 4]
-    four = np.array(4, np.intp)
-    for row, row_bits, row_guard in zip(
-        rows, rows.view(np.int64), last_place(rows) / 16, strict=True
-    ):
+    # These are `words.cut` and `words.last_place`, with the views made once and one shift shared.
+    exact_bits, to_exponent = exact.view(np.int64), np.array(DOUBLE_PLACES, np.int64)
+    row_guards = last_place(rows) / 16
+    for row, row_bits, row_guard in zip(rows, rows.view(np.int64), row_guards, strict=True):
         guard = np.maximum(guard_so_far, row_guard)
-        np.multiply(np.trunc(so_far / guard) + np.trunc(row / guard), guard, exact)
-        sign_and_exponent = np.right_shift(top_bits, four, dtype=np.intp)
-        np.bitwise_and(exact_bits, KEPT_BITS[sign_and_exponent], row_bits)
-        so_far, guard_so_far = row, _GUARD_PLACES[sign_and_exponent]
+        np.multiply(np.trunc(so_far / guard) + np.trunc(row / guard), guard, out=exact)
+        # A negative number counts from the end of a table, and finds the same entry.
+        exponent = exact_bits >> to_exponent
+        np.bitwise_and(exact_bits, KEPT_BITS[exponent], out=row_bits)
+        so_far, guard_so_far = row, _GUARD_PLACES[exponent]
 
 
 def _accumulate_numbers(terms: Floats) -> list[float]:

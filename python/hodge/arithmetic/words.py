@@ -18,7 +18,7 @@ Integers = NDArray[np.int64]
 SIGN, CHARACTERISTIC, FRACTION = 0x80000000, 0x7F000000, 0x00FFFFFF
 # A word's value is fraction * 16**(characteristic - 64 - 6).
 _UNIT_BIAS = 64 + 6
-_DOUBLE_PLACES, _DOUBLE_BIAS = 52, 1023
+DOUBLE_PLACES, _DOUBLE_BIAS = 52, 1023
 SMALLEST_HEX, HEX_OVERFLOW = 16.0**-65, 16.0**63
 # IBM's SIN and COS refuse arguments from the word 45C90FDB, about pi * 2**18.
 SINE_LIMIT = 0xC90FDB / 16
@@ -32,7 +32,7 @@ def _tables_by_exponent() -> tuple[Floats, Integers]:
     characteristic = (power_of_two >> 2) + 65  # which is 65 from 1 up to 16
     weights = np.ldexp(1.0, (4 * (characteristic.clip(0) - _UNIT_BIAS)).astype(np.int32))
     # The first hex digit has one to four bits, so 20 to 23 bits follow the leading 1.
-    masks = np.int64(-1) << (_DOUBLE_PLACES - 20 - (power_of_two & 3))
+    masks = np.int64(-1) << (DOUBLE_PLACES - 20 - (power_of_two & 3))
     masks[characteristic < 0] = 0  # underflow gives the one true zero, which has no sign
     return np.tile(weights, 2), np.tile(masks, 2)
 
@@ -42,7 +42,7 @@ LAST_PLACES, KEPT_BITS = _tables_by_exponent()
 
 
 def _look_up(table: NDArray[Any], x: Floats) -> Any:
-    top_bits = (x.view(np.uint64) >> np.uint64(_DOUBLE_PLACES)).view(np.int64)
+    top_bits = (x.view(np.uint64) >> np.uint64(DOUBLE_PLACES)).view(np.int64)
     # No index is out of range, but a mode spares numpy its slow check.
     return table.take(top_bits.astype(np.intp, copy=False), mode="clip")
 
@@ -154,7 +154,7 @@ def as_words(given: ArrayLike) -> Words:
     if array.size and (array.dtype.kind not in "iu" or array.min() < 0 or array.max() >= 2**32):
         raise InputError(
             f"a word is an integer from 0 to 0xFFFFFFFF, not {given!r:.60}; "
-            "to_word converts real numbers"
+            "to_word converts real numbers, and Float computes with them"
         )
     return array.astype(np.uint32)
 

@@ -1,7 +1,8 @@
 """The trial currents as FORTRAN IV would compute them, in the chosen arithmetic."""
 
 import operator
-from decimal import Decimal
+import re
+from decimal import Context, Decimal
 from functools import lru_cache, partial
 
 import numpy as np
@@ -9,9 +10,15 @@ import numpy as np
 from ..arithmetic import words
 from ..arithmetic.machines import MACHINES, Machine, Numbers, faults_as_nan
 from ..arithmetic.powers import INTEGER_LIMIT, whole_power
+from ..errors import InputWarning, warn
 from ..formats.expressions import IN_DOUBLE, evaluate
-from ..settings import Settings
+from ..settings import HEXADECIMAL, Settings
 from ..theory.currents import FUNCTIONS, TrialCurrent, trial_currents
+
+# IBM's compiler counted a literal's digits, leading zeros too, to choose its precision.
+_MOST_SHORT_DIGITS = 7
+# 2, 0.5, .5e-3, 1D0. No name in a current has a digit.
+_LITERAL = re.compile(r"(?P<digits>[0-9.]+)(?:(?P<letter>[ed])[-+]?[0-9]+)?", re.IGNORECASE)
 
 
 def current_tables(settings: Settings, topi: Numbers, h: Numbers, z: Numbers) -> list[Numbers]:
@@ -21,6 +28,33 @@ def current_tables(settings: Settings, topi: Numbers, h: Numbers, z: Numbers) ->
             _table(current, settings.arithmetic, topi, h, z)
             for current in trial_currents(settings.current)
         ]
+
+
+def note_long_literals(settings: Settings) -> None:
+    """Warn of each literal that IBM's compiler would have taken as DOUBLE PRECISION."""
+    if settings.arithmetic not in HEXADECIMAL:
+        return
+    typed = [one.label for one in trial_currents(settings.current) if one.expression is not None]
+    for literal in _LITERAL.finditer(" ".join(typed)):
+        if len(literal["digits"].replace(".", "")) > _MOST_SHORT_DIGITS:
+            reason = "more than seven digits, counting leading zeros"
+        elif literal["letter"] in ("d", "D"):
+            reason = "a D exponent"
+        else:
+            continue
+        warn(
+            f"the current's number {literal[0]:.40} has {reason}, so IBM's compiler would have "
+            "made it and the rest of its expression DOUBLE PRECISION. Here it is cut to single "
+            f"precision, and the bits may not be IBM's; write {_short_form(literal[0])} instead",
+            InputWarning,
+        )
+
+
+def _short_form(literal: str) -> str:
+    """The nearest literal of seven digits or fewer."""
+    number = Decimal(literal.lower().replace("d", "e")).normalize(Context(_MOST_SHORT_DIGITS))
+    plain = f"{number:f}".removeprefix("0") or "0"
+    return plain if len(plain.replace(".", "")) <= _MOST_SHORT_DIGITS else f"{number:E}"
 
 
 def _table(

@@ -12,11 +12,11 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..formats.expressions import IN_DOUBLE, Expression, evaluate, parse_expression
-from ..numeric import Floats
+from ..numeric import Floats, batches
 from ..settings import CURRENTS, NAMED_CURRENTS, Currents, plain_currents
 
 NAMES = ("z", "h", "s", "k", "x")
-FUNCTIONS = ("sin", "cos", "sqrt")
+FUNCTIONS = ("sin", "cos", "sqrt", "exp", "log")
 MOST_CURRENTS = 24
 
 NEGLIGIBLE = 1e-6
@@ -24,8 +24,7 @@ NEGLIGIBLE = 1e-6
 INDEPENDENT = 1e-10
 """The least part of a current that must lie outside the span of the others."""
 LEAST_DEGREE = 32
-_LENGTHS_PER_BATCH = 4096
-_OPERATIONS = IN_DOUBLE | {"sin": np.sin, "cos": np.cos, "sqrt": np.sqrt}
+_OPERATIONS = IN_DOUBLE | {name: getattr(np, name) for name in FUNCTIONS}
 
 
 @dataclass(frozen=True)
@@ -161,8 +160,8 @@ def _scaled(one: TrialCurrent, z: Floats, h: Floats) -> Floats:
 
 
 def _batches(current: Currents, h: Floats) -> Iterator[Floats]:
-    for first in range(0, len(h), _LENGTHS_PER_BATCH):
-        yield sampled(current, h[first : first + _LENGTHS_PER_BATCH])
+    for some in batches(len(h), len(trial_currents(current)) * (LEAST_DEGREE + 1)):
+        yield sampled(current, h[some])
 
 
 def feed_share(current: Currents, h: Floats) -> Floats:

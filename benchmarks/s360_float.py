@@ -1,0 +1,33 @@
+"""hodge.s360.Float against numpy's float64, on the same values."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from hodge.s360 import Float
+from timing import HEADING, report, seconds
+
+
+def compare(name: str, work: Callable[..., object], *doubles: np.ndarray, rounds: int = 31) -> None:
+    numbers = [Float(one) for one in doubles]
+    exact = [np.asarray(one)[()] for one in numbers]
+    ours, theirs = (partial(seconds, partial(work, *operands)) for operands in (numbers, exact))
+    report(name, ours, theirs, rounds)
+
+
+def main() -> None:
+    random = np.random.default_rng(360)
+    a, b = random.normal(size=(2, 10**6))
+    print("\n" + HEADING.replace("What, against what", "`Float`, against float64"))
+    for operation in (np.add, np.multiply, np.divide):
+        compare(f"`{operation.__name__}`, a million", operation, a, b)
+    for function in (np.sqrt, np.sin, np.exp, np.log):
+        compare(f"`{function.__name__}`, a million", function, abs(a), rounds=5)
+    compare("`cumsum` of a million", np.cumsum, a, rounds=3)
+    compare("`cumsum` down 1000 columns of 1000", partial(np.cumsum, axis=0), a.reshape(1000, 1000))
+    compare("1000 additions of single numbers", lambda x: [x + x for _ in range(1000)], a[0])
+
+
+if __name__ == "__main__":
+    main()
