@@ -2,8 +2,12 @@
 
 import sys
 import warnings
+from contextvars import ContextVar
 from importlib import import_module
 from types import FrameType, ModuleType
+
+on_command_line = ContextVar("on_command_line", default=False)
+"""True while the hodge command runs, so that advice names its options and not Python's keywords."""
 
 
 class InputError(ValueError):
@@ -102,6 +106,23 @@ def warn(message: str, category: type[HodgeWarning]) -> None:
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "hodge":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)
+
+
+def as_typed(**options: object) -> str:
+    """Options as the caller would type them: --inner 750 --outer 150, or inner=750, outer=150.
+
+    An option whose value is None is given by its name alone.
+    """
+    spelt = []
+    for name, value in options.items():
+        if on_command_line.get():
+            flag = "--" + name.replace("_", "-")
+            spelt.append(flag if value is None else f"{flag} {value}")
+        elif value is None:
+            spelt.append(name)
+        else:
+            spelt.append(f'{name}="{value}"' if isinstance(value, str) else f"{name}={value}")
+    return (" " if on_command_line.get() else ", ").join(spelt)
 
 
 def require(module: str, extra: str) -> ModuleType:

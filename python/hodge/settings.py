@@ -1,5 +1,6 @@
 """The choices of a run, and their limits."""
 
+import math
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -7,7 +8,7 @@ from functools import cache
 from importlib.util import find_spec
 from typing import Any
 
-from .errors import InputError
+from .errors import InputError, as_typed
 
 Currents = str | Callable[..., Any] | Sequence[str | Callable[..., Any]]
 """A set's name, expressions parted by commas, or a list of expressions and functions f(z, h)."""
@@ -70,16 +71,24 @@ class Settings:
         for name in ("inner", "outer"):
             object.__setattr__(self, name, count(name, getattr(self, name), MOST_INCREMENTS))
         if self.inner % self.outer:
-            multiple = -(-self.inner // self.outer) * self.outer
             raise InputError(
                 f"outer ({self.outer}) must divide inner ({self.inner}), since one kernel table "
-                f"serves every row; try inner {multiple}"
+                f"serves every row; try {self._nearest_sound_grid()}"
             )
         if self.points > MOST_POINTS:
             raise InputError(
                 f"inner x outer is {self.points:,}, past the limit of {MOST_POINTS:,}; "
                 "use a coarser grid, or the converged method"
             )
+
+    def _nearest_sound_grid(self) -> str:
+        """It is no coarser than the thesis's, since a coarser grid can give nonsense."""
+        outer = max(self.outer, OUTER)
+        stride = math.ceil(max(self.inner, INNER) / outer)
+        inner = outer * min(stride, MOST_INCREMENTS // outer)
+        if inner * outer > MOST_POINTS:
+            inner, outer = INNER, OUTER
+        return as_typed(inner=inner, outer=outer)
 
     @property
     def points(self) -> int:
@@ -118,9 +127,12 @@ def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
 
 def count(name: str, value: Any, limit: int) -> int:
     """The value as a whole number from 1 to the limit."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise InputError(f"{name} must be a whole number, not {value!r}")
-    whole = operator.index(value)
+    try:
+        if isinstance(value, bool):
+            raise TypeError
+        whole = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r:.60}") from None
     if whole < 1:
         raise InputError(f"{name} must be positive, not {whole}")
     if whole > limit:

@@ -25,9 +25,11 @@ def test_the_result_is_frozen():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"outer": 60}, r"outer \(60\) must divide inner \(500\).*try inner 540"),
+        ({"outer": 60}, r"outer \(60\) must divide inner \(500\).*try inner=540, outer=60"),
         ({"inner": 0}, "inner must be positive"),
         ({"inner": 500.5}, "whole number"),
+        ({"inner": np.array([500, 600])}, "whole number"),
+        ({"lengths": np.array([2.0])}, "whole number"),
         ({"lengths": True}, "whole number"),
         ({"lengths": -1}, "lengths must be positive"),
         ({"inner": 10**9, "outer": 1}, "past the limit"),
@@ -76,9 +78,7 @@ def test_the_grid_that_a_warning_names_works(ratio, grid):
     with pytest.warns(hodge.AccuracyWarning, match="more than 5%.*too coarse") as caught:
         hodge.run(deck, inner=grid, outer=50 if grid == 500 else 100)
     assert caught[0].filename == __file__
-    remedy = re.search(
-        r"--inner (\d+) --outer (\d+)(?: --arithmetic (\w+))?", str(caught[0].message)
-    )
+    remedy = re.search(r'inner=(\d+), outer=(\d+)(?:, arithmetic="(\w+)")?', str(caught[0].message))
     cured = hodge.run(
         deck, inner=int(remedy[1]), outer=int(remedy[2]), arithmetic=remedy[3] or "s360"
     )

@@ -104,15 +104,15 @@ def test_topi_is_blamed_if_it_is_a_thousandth_out(topi, blamed):
     ("h", "ratio", "options", "remedy"),
     [
         # Outer steps of at most a radius and a twentieth of a wavelength, by fifties; 5 inner each.
-        (0.25, 151, {}, "Use --inner 1000 --outer 200, or"),
-        (10.25, 74.2, {"arithmetic": "ieee64"}, "Use --inner 1250 --outer 250, or"),
-        (0.25, 74.2, {"inner": 100}, "Use --inner 500 --outer 100, or"),
-        (0.25, 500, {}, "Use --inner 2500 --outer 500 --arithmetic ieee64, or"),
+        (0.25, 151, {}, "Use inner=1000, outer=200, or"),
+        (10.25, 74.2, {"arithmetic": "ieee64"}, "Use inner=1250, outer=250, or"),
+        (0.25, 74.2, {"inner": 100}, "Use inner=500, outer=100, or"),
+        (0.25, 500, {}, 'Use inner=2500, outer=500, arithmetic="ieee64", or'),
         # A grid that it suggests has more points than the one used, and at most 2e7.
-        (0.25, 150, {"inner": 12500, "outer": 10}, "Use --inner 1500 --outer 300, or"),
-        (0.25, 2000, {"arithmetic": "ieee64"}, "Use --inner 10000 --outer 2000, or"),
+        (0.25, 150, {"inner": 12500, "outer": 10}, "Use inner=1500, outer=300, or"),
+        (0.25, 2000, {"arithmetic": "ieee64"}, "Use inner=10000, outer=2000, or"),
         (0.25, 2001, {}, "radius. Use the converged method"),
-        (0.01, 74.2, {}, "rounding in s360: use --arithmetic ieee64, or"),
+        (0.01, 74.2, {}, 'rounding in s360: use arithmetic="ieee64", or'),
         (0.001, 74.2, {"arithmetic": "ieee32"}, "rounding in ieee32"),
         ([0.25, 0.3], 150, {"arithmetic": "ieee64"}, "too coarse"),
         # Double precision would cure the first length, but not the worst.

@@ -6,9 +6,10 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from contextvars import copy_context
 from typing import Any
 
-from ..errors import EngineError, HodgeWarning, InputError, MissingExtra
+from ..errors import EngineError, HodgeWarning, InputError, MissingExtra, on_command_line
 
 BAD_INPUT = 2
 # What a shell reports for a program that these signals end.
@@ -22,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(newline="\n", errors="backslashreplace")
     try:
         try:
-            return _dispatch(arguments)
+            return copy_context().run(_dispatch, arguments)
         finally:
             if sys.stdout:
                 sys.stdout.flush()
@@ -43,6 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _dispatch(arguments: Sequence[str] | None) -> int:
     from .parser import parse
 
+    on_command_line.set(True)
     with warnings.catch_warnings():
         warnings.simplefilter("always", HodgeWarning)
         warnings.showwarning = _show_warning

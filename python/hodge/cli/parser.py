@@ -1,12 +1,13 @@
 """The command line: which command it names, and that command's options."""
 
+import re
 import sys
 from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from ..settings import installed_engines
+from ..settings import ARITHMETICS, installed_engines
 from .repeats import note_repeats
 
 # Each has a module of its name, with `add_arguments` and `execute`.
@@ -56,11 +57,46 @@ def parse(arguments: Sequence[str] | None) -> Namespace:
         )
         # Only the named command's module is imported, so that a run starts quickly.
         if name == named:
-            module = import_module(f"hodge.cli.{name}")
-            note_repeats(command)
-            module.add_arguments(command)
-            command.set_defaults(execute=module.execute)
-    return parser.parse_args(words)
+            _add_arguments(command, name)
+    if not words:
+        parser.exit(2, f"{parser.format_help()}\nhodge: error: a command is required\n")
+    if named == "trace":
+        words = _with_arithmetics_joined(words)
+    options, unknown = parser.parse_known_args(words)
+    if unknown:
+        commands.choices[options.command].error(_describe_unknown(unknown, options.command))
+    return options
+
+
+def _add_arguments(parser: ArgumentParser, command: str) -> None:
+    module = import_module(f"hodge.cli.{command}")
+    note_repeats(parser)
+    module.add_arguments(parser)
+    parser.set_defaults(execute=module.execute)
+
+
+def _describe_unknown(unknown: list[str], command: str) -> str:
+    """Name the arguments, and the commands that do take the first of them."""
+    option = unknown[0].partition("=")[0]
+    takers = []
+    for other in _COMMANDS:
+        parser = ArgumentParser()
+        _add_arguments(parser, other)
+        if option in re.findall(r"--[\w-]+", parser.format_usage()):
+            takers.append(f"hodge {other}")
+    belongs = f"{option} is an option of {', '.join(takers)}; " if takers else ""
+    return f"unrecognized arguments: {' '.join(unknown)}; {belongs}see hodge {command} --help"
+
+
+def _with_arithmetics_joined(arguments: Sequence[str]) -> list[str]:
+    """argparse would take the second name in `--arithmetic s360 s370` for a half-length."""
+    words: list[str] = []
+    for word in arguments:
+        if words and words[-1].rstrip(",").endswith(ARITHMETICS) and word.startswith(ARITHMETICS):
+            words[-1] = f"{words[-1].rstrip(',')},{word}"
+        else:
+            words.append(word)
+    return words
 
 
 def _with_currents_attached(arguments: Sequence[str]) -> list[str]:

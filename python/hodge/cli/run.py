@@ -4,8 +4,9 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from ..engines import variables
+from ..formats.text import Source
 from ..job.loop import run
-from ..settings import LENGTHS
+from ..settings import LENGTHS, RATIO, TOPI
 from . import output, values
 from .options import SETTINGS, add_examples, add_formats, add_shared, given
 
@@ -13,11 +14,15 @@ from .options import SETTINGS, add_examples, add_formats, add_shared, given
 def add_arguments(parser: ArgumentParser) -> None:
     """The arguments of `hodge run`."""
     add_examples(parser, "", "my.deck --format csv")
-    parser.add_argument(
+    cards = parser.add_mutually_exclusive_group()
+    cards.add_argument(
         "deck",
         nargs="?",
         metavar="DECK",
         help="cards of TOPI, H1, RATIO and NO; - is standard input (default: the thesis's card)",
+    )
+    cards.add_argument(
+        "--ratio", help=f"half-length over radius, for the thesis's card (default {RATIO})"
     )
     add_shared(parser, *SETTINGS)
     parser.add_argument(
@@ -31,8 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> int:
     """Print the page, or the same results as a table, CSV or JSON."""
-    deck = None if options.deck is None else values.source(options.deck)
-    result = run(deck, **given(options, *SETTINGS, "lengths"))
+    result = run(_deck(options), **given(options, *SETTINGS, "lengths"))
     if options.format == "printout":
         output.write_lines(result.printout().splitlines())
         return 0
@@ -42,3 +46,9 @@ def execute(options: Namespace) -> int:
     columns["topi"] = result.cards[:, 0].tolist()
     output.write(options.format, asdict(result.settings), columns, lengths=result.lengths)
     return 0
+
+
+def _deck(options: Namespace) -> Source | None:
+    if options.ratio is not None:
+        return f"{TOPI} 0.0 {values.positive('--ratio', options.ratio)!r} 1".encode()
+    return None if options.deck is None else values.source(options.deck)

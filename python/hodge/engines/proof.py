@@ -7,7 +7,7 @@ could forbid. The sums cancel, and magnify one wrong bit some thousand times.
 from typing import NamedTuple
 
 from ..arithmetic import words
-from ..errors import EngineError
+from ..errors import EngineError, as_typed
 from ..formats.progress import Progress
 from ..settings import RATIO, TOPI, Settings
 from . import variables
@@ -52,9 +52,9 @@ _LAST_DECIMAL = 1e-8
 
 _ADVICE = {
     "fortran": "The likely cause is a build with fast-math, fused multiply-add or x87 precision. "
-    "Unset FFLAGS and install hodge again, or use --engine numpy",
+    "Unset FFLAGS and install hodge again",
     "numpy": "The likely cause is a numpy built for x87 precision or with fast-math. "
-    "Install numpy's own wheel in a 64-bit Python, or use --engine fortran",
+    "Install numpy's own wheel in a 64-bit Python",
 }
 
 
@@ -70,8 +70,9 @@ def prove(engine: Engine, name: str, arithmetic: str) -> None:
     for variable, expected in zip(case.names, values, strict=True):
         found = outcome[variables.OUTCOME.index(variable)]
         if not abs(found - expected) <= (_LAST_DECIMAL if double else 0):
+            other_engine = "numpy" if name == "fortran" else "fortran"
             raise EngineError(
                 f"the {name} engine fails its own test in {arithmetic}, so its results would be "
                 f"wrong: {variable} is {found:.10g}, for the reference's {expected:.10g}. "
-                + _ADVICE[name]
+                f"{_ADVICE[name]}, or use {as_typed(engine=other_engine)}"
             )

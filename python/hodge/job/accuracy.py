@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import engines
-from ..errors import AccuracyWarning, warn
+from ..errors import AccuracyWarning, as_typed, on_command_line, warn
 from ..numeric import Complexes, Floats, errors
 from ..settings import Settings
 from ..theory import converged, validity
@@ -57,14 +57,15 @@ def _cause_and_remedy(cards: Floats, exact: Complexes, settings: Settings) -> st
         return errors(engines.impedance_of(engines.outcomes_or_nan(cards, trial)), exact)
 
     topi, h, ratio = cards[0]
-    converged = "the converged method (hodge impedance)"
+    command = "hodge impedance" if on_command_line.get() else "hodge.impedance"
+    converged = f"the converged method ({command})"
     if abs(topi / math.tau - 1) > 1e-3:
         return f"The card's TOPI is {topi:.7g}, not 2 pi: use 6.283185."
     double = replace(settings, arithmetic="ieee64")
     if settings != double and errors_in(double)[0] < _CURED:
         return (
             f"The cause is rounding in {settings.arithmetic}: "
-            f"use --arithmetic ieee64, or {converged}."
+            f"use {as_typed(arithmetic='ieee64')}, or {converged}."
         )
     cause = (
         f"The grid {settings.inner}/{settings.outer} is too coarse for this wire: its steps are "
@@ -78,6 +79,7 @@ def _cause_and_remedy(cards: Floats, exact: Complexes, settings: Settings) -> st
             continue
         for trial in dict.fromkeys((settings, double)):
             if (errors_in(replace(trial, inner=5 * outer, outer=outer)) < _CURED).all():
-                also = "" if trial == settings else " --arithmetic ieee64"
-                return f"{cause} Use --inner {5 * outer} --outer {outer}{also}, or {converged}."
+                also = {} if trial == settings else {"arithmetic": "ieee64"}
+                remedy = as_typed(inner=5 * outer, outer=outer, **also)
+                return f"{cause} Use {remedy}, or {converged}."
     return f"{cause} Use {converged}."
