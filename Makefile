@@ -38,7 +38,7 @@ matrix: .venv/installed .venv/tools
 benchmark: .venv/installed build/baseline
 	@sh .ci/provide nec2c
 	@$(BIN)/python benchmarks/speed.py build/baseline
-	@for name in scaling checking without_port arrays; do $(BIN)/python benchmarks/$$name.py || exit; done
+	@for name in scaling checking without_port arrays s360_float; do $(BIN)/python benchmarks/$$name.py || exit; done
 
 docs: .venv/installed .venv/tools
 	@sh .ci/provide nec2c chromium
