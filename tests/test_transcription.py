@@ -1,5 +1,6 @@
 """The statement-for-statement program against the reference pages and both engines."""
 
+import re
 import subprocess
 
 import numpy as np
@@ -57,3 +58,20 @@ def test_a_missing_card_is_refused(appendix_a):
     done = subprocess.run([appendix_a], input="", capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (2, "")
     assert "expected a card" in done.stderr
+
+
+def test_the_code_that_the_docs_quote_is_the_code_that_runs():
+    def lines(text):
+        return "\n".join(line.strip() for line in text.strip().splitlines())
+
+    quotes = re.findall(
+        r"```(?:python|fortran)\n(.*?)```", (ROOT / "docs/code.md").read_text("utf-8"), re.S
+    )
+    sources = [
+        "python/hodge/job/loop.py",
+        "transcription/appendix_a.f90",
+        "fortran/algorithm/algorithm.F90",
+        "python/hodge/engines/rewrite.py",
+    ]
+    for quote, source in zip(quotes, sources, strict=True):
+        assert lines(quote) in lines((ROOT / source).read_text("utf-8"))
