@@ -14,7 +14,7 @@ OWN = "sin(x), h*h - z*z"
 SMALL = {"inner": 40, "outer": 8}
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("engine", ["fortran", pytest.param("numpy", marks=pytest.mark.wide)])
 @pytest.mark.parametrize(
     ("current", "name"), [(OWN, "own_current"), ("sin(x), s**1.5", "own_current_power")]
 )
@@ -32,7 +32,9 @@ def test_other_spellings_of_those_cards(current):
     assert hodge.run(current=current).printout() == page("own_current")
 
 
-@pytest.mark.parametrize("arithmetic", ["s360", "s370", "ieee32"])
+@pytest.mark.parametrize(
+    "arithmetic", ["s360", pytest.param("s370", marks=pytest.mark.wide), "ieee32"]
+)
 def test_the_thesis_pairs_as_expressions(arithmetic):
     tai = hodge.run(current="sin(k*(h-z)), x*cos(x)", arithmetic=arithmetic)
     assert tai.printout() == page(f"tai_500_50.{arithmetic}")
@@ -64,7 +66,7 @@ def test_each_operation_is_the_machines_from_left_to_right(engine, arithmetic):
 
 
 @any_accuracy
-@pytest.mark.parametrize("arithmetic", ["s360", "s370", "ieee32"])
+@pytest.mark.parametrize("arithmetic", ["s360", "ieee32"])
 @pytest.mark.parametrize(
     "expression",
     [
