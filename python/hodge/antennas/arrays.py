@@ -103,7 +103,9 @@ def _sweep(antenna: Antenna, frequency: Floats, fitter: Fitter) -> ArrayResult:
     order = plain_order(
         fitter.fit(layout.h / shortest).degree, math.tau * layout.h.max() / shortest
     )
-    values_each = max(solver.unknowns**2, feeder.unknowns**2, 4 * solver.unknowns * order)
+    # M is not counted, as frequencies in one batch share the work on the geometry. It is large only
+    # where the currents' values and slopes leave room for few frequencies.
+    values_each = max(feeder.unknowns**2, 2 * solver.unknowns * order)
     parts = []
     with Progress(len(frequency)) as progress:
         for some in batches(len(frequency), values_each):

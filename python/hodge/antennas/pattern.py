@@ -90,7 +90,7 @@ class Pattern:
         x, y, z = np.sum([group.field(rows, wave) for group in self.groups], axis=0).T
         dx, dy, dz = directions.T
         across = np.array([dy * z - dz * y, dz * x - dx * z, dx * y - dy * x])
-        return np.asarray((abs(across) ** 2).sum(axis=0))
+        return np.asarray(_power(across).sum(axis=0))
 
     def _contenders(self, row: int, steps: int) -> Floats:
         """Theta and phi of the grid's highest lobes. The lower half mirrors the upper."""
@@ -114,12 +114,12 @@ class Pattern:
     def _grid(self, row: int, theta: Floats, phi: Floats) -> Floats:
         """`_gain` for every theta and phi, in single precision."""
         fields = [group.field_on_grid(row, self.k[row], theta, phi) for group in self.groups]
-        x, y, z = np.sum(fields, axis=0).swapaxes(0, 1)
+        x, y, z = sum(fields[1:], fields[0]).swapaxes(0, 1)
         cos_theta, sin_theta = np.array([np.cos(theta), np.sin(theta)], np.float32)[..., None]
         cos_phi, sin_phi = np.array([np.cos(phi), np.sin(phi)], np.float32)
         along_theta = (x * cos_phi + y * sin_phi) * cos_theta - z * sin_theta
         along_phi = y * cos_phi - x * sin_phi
-        return np.asarray(abs(along_theta) ** 2 + abs(along_phi) ** 2, np.float64)
+        return np.asarray(_power(along_theta) + _power(along_phi), np.float64)
 
     def _climb(self, rows: NDArray[np.intp], angles: Floats, step: Floats) -> tuple[Floats, Floats]:
         """Each start moves to its best neighbour, and the steps halve."""
@@ -129,6 +129,11 @@ class Pattern:
             gains = self._gain(np.repeat(rows, len(_MOVES)), directions).reshape(len(rows), -1)
             angles = trials[np.arange(len(rows)), _first_best(gains)]
         return angles, gains.max(axis=1)
+
+
+def _power(field: NDArray[Any]) -> NDArray[Any]:
+    """|field|**2, without the square root that abs would take."""
+    return np.asarray((field * field.conj()).real)
 
 
 def _first_best(gains: Floats) -> Any:

@@ -70,24 +70,37 @@ class Wires:
             for some in batches(len(members), size):
                 pairs = members[some]
                 i, j = self._first[pairs], self._second[pairs]
-                cosines, rule = self._pairs.cosine[:, pairs], self._rule(pairs, s, kind == _CLOSE)
+                signs, rule = self._signs(pairs, order), self._rule(pairs, s, kind == _CLOSE)
                 for rows in batches(len(k), size * len(pairs)):
                     here, there = integrands[:, rows, i], integrands[:, rows, j]
-                    block = _blocks(here, there, cosines, k[rows], *rule)
+                    block = _blocks(here, there, signs, k[rows], *rule)
                     found[rows, i, :, j] = block.transpose(1, 0, 2, 3)
                     found[rows, j, :, i] = block.transpose(1, 0, 3, 2)
         return found
 
+    def _signs(self, pairs: Indices, order: int) -> Floats:
+        """What multiplies the second piece's values, and its slopes, at its points in both halves.
+
+        In the lower half the current flows toward the port, and its slope changes sign too.
+        """
+        cosines = self._pairs.cosine[:, pairs].T
+        signs = np.array([cosines, np.ones_like(cosines)]) * (1, -1)
+        return np.asarray(signs.repeat(order, axis=-1)[:, None, :, None])
+
     def _rule(self, pairs: Indices, s: Floats, close: bool) -> tuple[Floats, ...]:
-        """R, and the weights of cos kR and of sin kR, as 2 halves x pairs x points x points."""
+        """R, and the weights of cos kR and of sin kR.
+
+        Each is pairs x the first piece's points x the second's points in both halves.
+        """
         order = s.shape[1]
         foot, squares = self._pairs.take(pairs).perpendiculars(s[self._first[pairs]])
-        r = np.sqrt((s[self._second[pairs], None] - foot[..., None]) ** 2 + squares[..., None])
+        along = s[self._second[pairs], None] - foot[..., None]
+        r = np.sqrt(np.concatenate(along * along + squares[..., None], axis=-1))
         shares = gauss(order)[1]
-        plain = np.outer(shares, shares) / r
+        plain = np.outer(shares, np.tile(shares, 2)) / r
         if not close:
             return r, plain, plain
-        return r, np.stack([self._peak(order, pair) for pair in pairs.tolist()], axis=1), plain
+        return r, np.array([np.hstack(self._peak(order, one)) for one in pairs.tolist()]), plain
 
     def _peak(self, order: int, index: int) -> Floats:
         """Pairs that are alike share their weights."""
@@ -103,24 +116,23 @@ class Wires:
 
 
 def _blocks(
-    here: Floats, there: Floats, cosines: Floats, k: Floats, r: Floats, *weights: Floats
+    here: Floats, there: Floats, signs: Floats, k: Floats, r: Floats, *weights: Floats
 ) -> Complexes:
-    """Frequencies x pairs x currents x currents."""
+    """Frequencies x pairs x currents x currents. `here` and `there` hold values, then slopes."""
     k = k[:, None, None, None]
+    there = (np.concatenate([there, there], axis=-1) * signs).swapaxes(-1, -2)
     parts = []
-    for wave, weight in zip(cos_and_sin(k * r[:, None]), weights, strict=True):
-        wave *= weight[:, None]
-        # In the lower half the current flows toward the port, and its slope changes sign too.
-        slopes = here[1] @ (wave[0] - wave[1]) @ there[1].swapaxes(-1, -2)
-        wave *= cosines[:, None, :, None, None]
-        values = here[0] @ (wave[0] - wave[1]) @ there[0].swapaxes(-1, -2)
+    for wave, weight in zip(cos_and_sin(k * r), weights, strict=True):
+        wave *= weight
+        values, slopes = here @ wave @ there
         parts.append(_BOTH_HALVES * (k * values - slopes / k))
     return np.asarray(parts[1] + 1j * parts[0])
 
 
 def cos_and_sin(angle: Floats) -> tuple[Floats, Floats]:
     """Both from the tangent of half the angle, which costs far less than the two themselves."""
-    sin = np.tan(0.5 * angle)
+    sin = 0.5 * angle
+    np.tan(sin, out=sin)
     cos = sin * sin
     cos += 1
     np.divide(2, cos, out=cos)  # 1 + cos
