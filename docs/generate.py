@@ -85,8 +85,8 @@ def screenshot() -> bytes:
     with tempfile.TemporaryDirectory() as folder, chromium(shutil.which("chromium")) as browser:
         page = Path(folder, "hodge.html")
         page.write_text(build_exhibit(), "utf-8")
-        tab = browser.new_page(viewport={"width": 1440, "height": 860})
-        tab.goto(f"{page.as_uri()}#kernel")
+        tab = browser.new_page(viewport={"width": 1280, "height": 720})
+        tab.goto(f"{page.as_uri()}#running_sum")
         return tab.screenshot()
 
 

@@ -1,20 +1,23 @@
-"""The exhibit, in Chromium."""
+"""The exhibit, in Chromium. These share one file, so that the page is built once."""
 
+import json
 import re
 import sys
+from importlib.resources import files
 
+import numpy as np
 import pytest
 
+import hodge
 from browser import chromium
+from hodge.s360 import Float, to_float
 from hodge.study.exhibit import build_exhibit
-from support import ROOT, page, program, reference_rows
+from support import page, program, reference_rows
 
-
-def test_a_missing_extra_is_named(cli, tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "jinja2", None)
-    done = cli("exhibit", tmp_path / "page.html")
-    assert (done.status, list(tmp_path.iterdir())) == (2, [])
-    assert "pip install '.[plot]'" in done.err
+SCENES = ["question", "word", "running_sum", "grid", "halve", "program"]
+PROJECTOR = {"width": 1280, "height": 720}
+# IBM's words at the job's fifth length, by variable and then by arithmetic.
+IBM = {f"{x['name']}({x['index']})".removesuffix("()"): x for x in reference_rows("words_h025.csv")}
 
 
 @pytest.fixture(scope="module")
@@ -25,78 +28,248 @@ def exhibit(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def browser():
-    with chromium(program("chromium")) as running:
-        yield running
+def window(exhibit):
+    """A tab, and a list of its errors and of its requests for anything but the page."""
+    with chromium(program("chromium")) as browser:
+        tab, complaints = browser.new_page(viewport=PROJECTOR), []
+        tab.on("console", lambda message: complaints.append(message.text))
+        tab.on("pageerror", complaints.append)
+        ours = ("data:", exhibit.as_uri())
+        tab.on("request", lambda x: x.url.startswith(ours) or complaints.append(x.url))
+        tab.goto(exhibit.as_uri())
+        yield tab, complaints
 
 
 @pytest.fixture
-def tab(browser, exhibit):
-    tab, complaints = browser.new_page(), []
-    tab.on("console", lambda message: complaints.append(message.text))
-    tab.on("pageerror", complaints.append)
-    tab.on(
-        "request",
-        lambda x: x.url.startswith(("data:", exhibit.as_uri())) or complaints.append(x.url),
-    )
-    tab.goto(exhibit.as_uri())
+def tab(window):
+    """The same tab for every test, since loading is slow. Each control has one test to move it."""
+    tab, complaints = window
     yield tab
-    tab.close()
-    assert complaints == []
+    tab.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = false)")
+    tab.set_viewport_size(PROJECTOR)
+    found, complaints[:] = list(complaints), []
+    assert found == []
+
+
+def press(tab, *keys):
+    for key in keys:
+        tab.keyboard.press(key)
+
+
+def shown(tab, place, key):
+    return tab.locator(f'{place} [data-shows="{key}"]').inner_text()
+
+
+def number(text):
+    return float(text.replace("−", "-").replace(",", "").removesuffix("%"))
+
+
+def printed(name, field):
+    return [float(x) for x in re.findall(rf"{field}= *(\S+)", page(f"tai_500_50.{name}"))]
+
+
+def word_shown(tab, name):
+    return [shown(tab, f'[data-format="{name}"]', key) for key in ("hex", "value", "gap")]
 
 
 def cells(tab, label, arithmetic):
     return tab.locator(f'[data-variable="{label}"][data-arithmetic="{arithmetic}"] td')
 
 
-def test_the_exhibit_is_small_and_whole(exhibit, tab):
+@pytest.mark.parametrize("library", ["jinja2", "matplotlib", "pygments"])
+def test_a_missing_extra_is_named(cli, tmp_path, monkeypatch, library):
+    monkeypatch.setitem(sys.modules, library, None)
+    done = cli("exhibit", tmp_path / "page.html")
+    assert (done.status, list(tmp_path.iterdir())) == (2, [])
+    assert f"needs {library}" in done.err
+
+
+def test_the_page_is_small_and_whole(exhibit, tab):
     assert exhibit.stat().st_size < 2_000_000
     assert tab.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 9
     assert tab.locator("#claims li").count() == 13
-    source = (ROOT / "transcription" / "appendix_a.f90").read_text()
-    statements = re.sub(
-        r"! == \S+", "", source[source.index("! == card") : source.index("! == added")]
-    )
-    assert " ".join(tab.locator("pre").all_text_contents()).split() == statements.split()
+    assert tab.locator("details[open]").count() == 0
+
+
+def test_page_down_shows_each_scene_whole_and_tab_reaches_its_control(tab):
+    tab.click('nav a[href="#question"]')
+    for name in SCENES:
+        box = tab.locator(f"#{name}").bounding_box()
+        assert box["y"] >= tab.locator("header").bounding_box()["height"] - 1
+        assert box["y"] + box["height"] <= PROJECTOR["height"] + 1
+        press(tab, "Tab")
+        assert tab.locator(f"#{name} .control :focus").count() == 1
+        press(tab, "PageDown")
+    press(tab, "PageUp")
+    assert tab.evaluate("document.activeElement.id") == SCENES[-2]
+
+
+def test_nothing_is_clipped_at_any_width(tab):
+    tab.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    # Charts are redrawn in the frame after a change of size.
+    two_frames = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+    outside = """[...document.querySelectorAll("svg text, table, button, output, h2, .word")]
+        .map(x => [x.textContent, x.getBoundingClientRect()])
+        .filter(([text, box]) => box.left < 0 || box.right > innerWidth)"""
+    scrolling = """selector => [...document.querySelectorAll(selector)]
+        .filter(x => x.scrollWidth > x.clientWidth).map(x => x.textContent)"""
+    for width in (320, 390, 1024, 1280):
+        tab.set_viewport_size({"width": width, "height": 720})
+        tab.evaluate(two_frames)
+        assert tab.evaluate("document.documentElement.scrollWidth") <= width
+        assert tab.evaluate(outside) == []
+        # Only on a phone may the code scroll sideways.
+        assert tab.evaluate(scrolling, "pre, .equation" if width > 390 else "table") == []
+
+
+def test_the_question_shows_ibms_results(tab):
+    tab.focus("#half-length")
+    for key, row in (("ArrowRight", 5), ("End", 21), ("Home", 0)):
+        press(tab, key)
+        assert number(shown(tab, "#question", "h")) == round(printed("s360", "H1")[row], 2)
+        assert number(shown(tab, "#question", "r")) == round(printed("s360", "RESISTANCE")[row], 1)
+        assert number(shown(tab, "#question", "x")) == round(printed("s360", "REACTANCE")[row], 1)
+
+
+def test_the_scripts_words_are_floats(tab):
+    random = np.random.default_rng(1967)
+    edges = [0x00100000, 0x40FFFFFF, 0x41100000, 0xC1100000, 0x7FFFFFFE]
+    words = np.concatenate([edges, random.integers(0, 2**32, 2000)]).astype(np.uint32)
+    normal = words[(words & 0xF00000 > 0) & (words & 0xFFFFFF < 0xFFFFFF)]
+    values = np.asarray(Float.from_words(normal), float)
+    # Between words, just short of one, and too small for any.
+    numbers = [*values * random.uniform(0.5, 1, len(values)), *np.nextafter(values, 0), 0, 1e-90]
+
+    def script(function, arguments):
+        """Through JSON, since Playwright is slow to pass many numbers."""
+        code = f"text => JSON.stringify(JSON.parse(text).map(x => WORD_FORMATS.{function}(x)))"
+        return json.loads(tab.evaluate(code, json.dumps(list(arguments))), parse_int=float)
+
+    assert script("s360.decode", words.tolist()) == to_float(words).tolist()
+    assert script("s360.encode", values.tolist()) == normal.tolist()
+    assert script("s360.encode", map(float, numbers)) == Float(numbers).words.tolist()
+    gaps = abs(np.asarray(Float.from_words(normal + 1), float) - values)
+    assert script("s360.gap", values.tolist()) == gaps.tolist()
+    doubles = np.array([x for x in numbers if abs(x) < 1e38])
+    singles = doubles.astype(np.float32)
+    assert script("ieee32.encode", doubles.tolist()) == singles.view(np.uint32).tolist()
+    assert script("ieee32.gap", singles.tolist()) == np.spacing(abs(singles)).tolist()
+
+
+def test_typing_a_number(tab):
+    expected = {
+        # The words for 0.05 and 74.2 are those of IBM's compiler, and the others are at the limits.
+        "0.05": (["3FCCCCCC", "0.049999997", "3.73e−9"], ["3D4CCCCD", "0.0500000007", "3.73e−9"]),
+        " −74.2 ": (["C24A3333", "−74.1999969", "1.53e−5"], ["C2946666", "−74.1999969", "7.63e−6"]),
+        "0": (["00000000", "0", "5.4e−79"], ["00000000", "0", "1.4e−45"]),
+        "1e76": (["", "too large", "none"], ["7F800000", "Infinity", "none"]),
+    }
+    for text, both in expected.items():
+        tab.fill("#number", text)
+        assert (word_shown(tab, "s360"), word_shown(tab, "ieee32")) == both
+    for text in ("", "1,5", "0x10", "<b>1</b>"):
+        tab.fill("#number", text)
+        assert "Type a decimal" in shown(tab, "#word", "complaint")
+
+
+def test_flipping_a_bit_by_mouse_and_by_keyboard(tab):
+    tab.fill("#number", "1")
+    tab.locator('[data-format="s360"] button').nth(6).click()  # the exponent goes up by 2
+    assert (word_shown(tab, "s360")[0], tab.input_value("#number")) == ("43100000", "256")
+    press(tab, "Home", "Space", "End", "ArrowLeft", "Enter")
+    assert word_shown(tab, "s360")[0] == "C3100002"
+    assert float(tab.input_value("#number")) == float(Float.from_words(0xC3100002))
+    press(tab, "Tab", "Space")  # to the sign of the other word
+    assert word_shown(tab, "s360")[0] == "43100002"
+
+
+def test_the_running_sum_ends_on_the_programs_own_value(tab):
+    story = tab.locator("#running_sum .story").inner_text().replace("\N{NO-BREAK SPACE}", " ")
+    assert all(figure in story for figure in ("1.36 × 10⁸", "15.0", "−361.8"))
+    ends = {name: to_float(IBM["CUMN(1)"][name]) for name in ("s360", "s370")}
+    ends |= {name: hodge.trace(nth=5, arithmetic=name)["CUMN"][0] for name in ("ieee32", "ieee64")}
+    for name, end in ends.items():
+        assert number(shown(tab, "#running_sum", name)) == round(float(end), 1)
+    tab.focus("#terms")
+    press(tab, "Home")
+    first_term = Float.from_words(IBM["CF(1)"]["s360"]) * Float.from_words(IBM["SN(1)"]["s360"])
+    assert number(shown(tab, "#running_sum", "s360")) == float(first_term)
+
+
+def test_the_grids_error_falls_and_then_grows(tab):
+    limit = 88.7272676 + 37.6491985j  # from a quadrature written apart from hodge
+    found = []
+    tab.focus("#steps")
+    for key in ("ArrowRight", "Home", "End"):
+        press(tab, key)
+        inner = int(shown(tab, "#grid", "steps"))
+        error = number(shown(tab, "#grid", "s360"))
+        found.append((inner, error, tab.locator("#grid .trapezoid").count()))
+    middle, coarse, fine = found
+    assert coarse[1] > fine[1] > middle[1] and coarse[2] < middle[2] < fine[2]
+    z = hodge.impedance(0.25, method="trapezoid", inner=fine[0], outer=fine[0] // 10)
+    assert fine[1] == round(100 * abs(z / limit - 1), 1)
+
+
+def test_each_halve_prints_ibms_lines(tab):
+    pages = {
+        name: [line for line in page(f"tai_500_50.{name}").splitlines() if line]
+        for name in ("s370", "s360")
+    }
+    tab.focus("#halve input:checked")
+    for name, count in (("s370", "64"), ("s360", "0")):
+        on_screen = tab.locator(".printout").inner_text()
+        assert "".join(on_screen.split()) == "".join(pages[name][16:20]).replace(" ", "")
+        assert shown(tab, "#halve", "count") == count
+        press(tab, "ArrowLeft")
+    changed = tab.locator(".lines i").evaluate_all("all => all.map(x => x.className != '')")
+    assert changed == [a != b for a, b in zip(*pages.values(), strict=True)]
+    # 199999 is shifted to 0CCCCC with one bit over, which the later HALVE keeps as an 8.
+    assert tab.locator(".word code").all_inner_texts() == ["40199999", "400CCCCC", "3FCCCCC8"]
+
+
+def test_the_code_is_the_ports_without_its_tracing(tab):
+    source = (files("hodge") / "algorithm.F90").read_text("utf-8")
+    body = source[source.index("! == card") : source.index("! == end")]
+    lines = [line.strip() for line in body.replace("&\n", "").splitlines()]
+    kept = [line for line in lines if not line.startswith(("! ==", "if (tracing)"))]
+    on_screen = " ".join(tab.locator("pre").all_text_contents()).replace("&\n", "")
+    assert on_screen.split() == " ".join(kept).split()
+    assert "end do" in tab.locator("#code-kernel .k").all_text_contents()
+
+
+def test_the_impedances_equation_gives_the_programs_result(tab):
+    """Read the fraction off the page, and work it with the program's reactions."""
+    traced = hodge.trace(nth=5, arithmetic="ieee64")
+    names = {"u,u": "UM", "u,v": "UN", "v,u": "VM", "v,v": "VN"}
+    symbols = {f"⟨{k}⟩": complex(traced[f"R{v}"], traced[f"C{v}"]) for k, v in names.items()}
+    symbols |= {"Iu(0)": float(traced["FIU"]), "Iv(0)": float(traced["FIV"])}
+    parts = []
+    for text in tab.locator("#code-impedance mfrac > mrow").all_text_contents():
+        text = text.replace(")2", ")**2").replace("−", "-")
+        for symbol, value in symbols.items():
+            text = text.replace(symbol, f"({value})")
+        parts.append(eval(re.sub(r"(?<=[)2])\(", "*(", text)))  # side by side is a product
+    z = traced["FACTOR"] * parts[0] / parts[1]
+    assert z == pytest.approx(complex(traced["RESIST"], traced["REACT"]), rel=1e-12)
 
 
 def test_choosing_a_length_shows_its_values(tab):
-    for arithmetic in ("s360", "s370", "ieee32"):
-        printed = re.findall(r"RESISTANCE= *(\S+)", page(f"tai_500_50.{arithmetic}"))
-        for nth in (1, 12, 22):
-            tab.select_option("#length", str(nth))
-            shown = float(cells(tab, "RESIST", arithmetic).first.inner_text())
-            assert shown == pytest.approx(float(printed[nth - 1]), rel=1e-8)
-    tab.select_option("#length", "5")
-    ibm = {
-        f"{x['name']}({x['index']})".removesuffix("()"): x for x in reference_rows("words_h025.csv")
-    }
     for label in ("H1", "CF(11)", "CUMN(26)", "DENOM", "REACT"):
         for arithmetic in ("s360", "s370"):
-            assert cells(tab, label, arithmetic).last.inner_text() == ibm[label][arithmetic]
-    # 89.3487396 against 89.2885023, and 42595947 against 425957BA.
-    assert cells(tab, "RESIST", "s360").locator("mark").all_inner_texts() == ["3487396", "947"]
-
-
-def test_code_is_highlighted_and_scrolls_on_a_phone(tab):
-    tab.set_viewport_size({"width": 375, "height": 800})
-    code = tab.locator("#card pre")
-    assert "format" in code.locator(".k").all_inner_texts()
-    sizes = """x => [
-        x.scrollWidth > x.clientWidth, x.clientHeight / parseFloat(getComputedStyle(x).lineHeight)
-    ]"""
-    scrolls, lines_high = code.evaluate(sizes)
-    # The padding is about a line high, and any wrapped statement would add one more.
-    assert scrolls and lines_high < len(code.inner_text().splitlines()) + 2
-
-
-def test_the_keyboard_chooses_a_length(tab):
-    tab.keyboard.press("Tab")
-    tab.keyboard.press("ArrowDown")
-    assert cells(tab, "H1", "ieee32").first.inner_text() == "0.300000012"
-
-
-@pytest.mark.parametrize("width", [320, 375, 1024, 1920])
-def test_the_page_never_scrolls_sideways(tab, width):
-    tab.set_viewport_size({"width": width, "height": 800})
-    assert tab.evaluate("document.documentElement.scrollWidth") <= width
+            assert cells(tab, label, arithmetic).last.text_content() == IBM[label][arithmetic]
+    tab.select_option("#length", "20")  # where H1 should be 1
+    assert cells(tab, "H1", "s360").first.locator("*").all_text_contents() == [
+        "0.999999",
+        "106",
+        "",
+    ]
+    tab.select_option("#length", "5")
+    tab.focus("#length")
+    for key, row in (("ArrowDown", 5), ("End", 21), ("Home", 0)):
+        press(tab, key)
+        for arithmetic in ("s360", "s370", "ieee32"):
+            value = float(cells(tab, "RESIST", arithmetic).first.text_content())
+            assert value == pytest.approx(printed(arithmetic, "RESISTANCE")[row], rel=1e-8)
+    press(tab, "Tab", "Enter")
+    assert tab.locator("#code-card pre").is_visible()

@@ -1,7 +1,6 @@
 """`hodge figures` and `hodge.figure`."""
 
 import re
-from xml.etree import ElementTree
 
 import pytest
 from matplotlib.figure import Figure
@@ -53,15 +52,14 @@ def test_an_unknown_name_gets_the_list(name):
         hodge.figure(name)
 
 
-def test_the_figures_are_written(cli, tmp_path):
-    assert cli("figures", tmp_path / "new").status == 0
-    paths = list((tmp_path / "new").iterdir())
-    assert {path.name for path in paths} == {f"{name}.svg" for name in THESIS + OURS}
-    assert all(ElementTree.parse(path).getroot().tag.endswith("svg") for path in paths)
+def test_the_files_keep_their_names():
+    assert [drawing.name for drawing in FIGURES] == THESIS + OURS
 
 
-def test_png_is_written_if_asked_for(cli, tmp_path, monkeypatch):
-    for module in ("cli", "study"):  # one figure is enough
+@pytest.mark.parametrize(("form", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG")])
+def test_a_figure_is_written(cli, tmp_path, monkeypatch, form, start):
+    for module in ("cli", "study"):  # one is enough here: the exhibit's tests draw the others
         monkeypatch.setattr(f"hodge.{module}.figures.FIGURES", FIGURES[:1])
-    assert cli("figures", tmp_path, "--format", "png").status == 0
-    assert (tmp_path / "figure-6.1.png").read_bytes().startswith(b"\x89PNG")
+    path = tmp_path / "new" / f"figure-6.1.{form}"
+    assert cli("figures", path.parent, "--format", form).out == f"{path}\n"
+    assert path.read_bytes().startswith(start)

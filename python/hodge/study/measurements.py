@@ -7,6 +7,7 @@ import numpy as np
 from .. import engines
 from ..job import loop
 from ..job.result import Result
+from ..job.tracing import Trace
 from ..methods import impedance
 from ..numeric import Complexes, Floats, errors
 from ..settings import INNER, LENGTHS, OUTER, RATIO, TOPI, Settings
@@ -29,6 +30,19 @@ def sums(
 ) -> Result:
     """The thesis's card on a grid of (inner, outer), without warnings: some are nonsense."""
     return loop.compute(Settings(current, arithmetic, inner=grid[0], outer=grid[1]), lengths)
+
+
+def job_trace(row: int, arithmetic: str, grid: tuple[int, int] = (INNER, OUTER)) -> Trace:
+    """The intermediates of one of the job's lengths, counted from 0, without warnings."""
+    card = sums((INNER, OUTER), arithmetic).cards[row]
+    return Trace(card, Settings(arithmetic=arithmetic, inner=grid[0], outer=grid[1]))
+
+
+@cache
+def impedance_curve(method: str, longest: float) -> tuple[Floats, Complexes]:
+    """Half-lengths from the job's first to `longest`, close enough to draw, and Z at each."""
+    h = np.linspace(0.05, longest, round((longest - 0.05) / 0.005) + 1)
+    return h, impedance(h, method=method)
 
 
 def rounding(grid: tuple[int, int], arithmetic: str) -> Floats:

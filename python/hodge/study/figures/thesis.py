@@ -1,15 +1,14 @@
 """Reconstructions of the thesis's figures 6.1 to 6.6."""
 
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ...methods import impedance
 from ...numeric import Complexes, Floats
 from ...settings import LENGTHS, RATIO
-from ..measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, sums
+from ..measurements import COMPROMISE, FINEST, HARRINGTON_LENGTHS, impedance_curve, sums
 from ..style import BLACK, BLUE, GREEN, VERMILION, Axes
 from .drawing import Drawing, one_panel
 
@@ -31,12 +30,6 @@ def reconstructions() -> Iterator[Drawing]:
                 f"h/a = {RATIO}. Hodge's points are in s360. {inferred} inferred.",
                 partial(plot, part=part),
             )
-
-
-@cache
-def _curve(method: str, longest: float) -> tuple[Floats, Complexes]:
-    h = np.linspace(0.05, longest, round((longest - 0.05) / 0.005) + 1)
-    return h, impedance(h, method=method)
 
 
 def _draw(axes: Axes, part: str, h: Floats, z: Complexes, label: str, **style: Any) -> None:
@@ -69,7 +62,7 @@ def _harrington(axes: Axes, part: str) -> None:
         ("king-middleton", "King–Middleton, second order", GREEN, "--"),
         ("schelkunoff", "Schelkunoff, first order", VERMILION, ":"),
     ):
-        h, z = _curve(method, 0.05 * HARRINGTON_LENGTHS)
+        h, z = impedance_curve(method, 0.05 * HARRINGTON_LENGTHS)
         _draw(axes, part, h, z, label, color=color, linestyle=dashes)
 
 
@@ -78,4 +71,6 @@ def _compare(axes: Axes, part: str, current: str, lengths: int) -> None:
     label = f"Hodge, {current.capitalize()}'s currents, 200/100"
     points = {"color": BLUE, "marker": "o", "linestyle": "", "zorder": 3}
     _draw(axes, part, result.half_length, result.impedance, label, **points)
-    _draw(axes, part, *_curve("converged", 0.05 * lengths), "Tai, variational", color=BLACK)
+    _draw(
+        axes, part, *impedance_curve("converged", 0.05 * lengths), "Tai, variational", color=BLACK
+    )
