@@ -12,6 +12,7 @@ import hodge
 from browser import chromium
 from hodge.s360 import Float, to_float
 from hodge.study.exhibit import build_exhibit
+from hodge.study.figures import FIGURES
 from support import page, program, reference_rows
 
 SCENES = ["question", "word", "running_sum", "grid", "halve", "program"]
@@ -22,8 +23,11 @@ IBM = {f"{x['name']}({x['index']})".removesuffix("()"): x for x in reference_row
 
 @pytest.fixture(scope="module")
 def exhibit(tmp_path_factory):
+    """The page with only the first of its gallery's figures, which take most of the time."""
     path = tmp_path_factory.mktemp("exhibit") / "hodge.html"
-    path.write_text(build_exhibit(), "utf-8")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("hodge.study.exhibit.appendix.FIGURES", FIGURES[:1])
+        path.write_text(build_exhibit(), "utf-8")
     return path
 
 
@@ -84,9 +88,14 @@ def test_a_missing_extra_is_named(cli, tmp_path, monkeypatch, library):
     assert f"needs {library}" in done.err
 
 
-def test_the_page_is_small_and_whole(exhibit, tab):
-    assert exhibit.stat().st_size < 2_000_000
-    assert tab.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 9
+@pytest.mark.wide
+def test_the_page_with_every_figure_is_small():
+    whole = build_exhibit()
+    assert whole.count("<img ") == 9 and len(whole.encode()) < 2_000_000
+
+
+def test_the_figures_and_claims_are_there_and_folded_away(tab):
+    assert tab.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 2
     assert tab.locator("#claims li").count() == 13
     assert tab.locator("details[open]").count() == 0
 

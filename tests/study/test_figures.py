@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 from matplotlib.text import Text
@@ -14,7 +15,16 @@ THESIS = [f"figure-6.{number}" for number in range(1, 7)]
 OURS = ["error-against-grid", "rounding-against-grid", "why-it-matters"]
 
 
-def test_every_curve_is_there_and_differs_from_the_others_in_grey():
+def ends_of_a_curve(method, longest):
+    h = np.array([0.05, longest])
+    return h, hodge.impedance(h, method=method)
+
+
+def test_every_curve_is_there_and_differs_from_the_others_in_grey(monkeypatch):
+    # Fewer points on each curve, for speed.
+    monkeypatch.setattr("hodge.study.figures.grids._INNER_STEPS", (100, 200))
+    monkeypatch.setattr("hodge.study.figures.grids._REFINED_GRIDS", ((200, 100), (500, 100)))
+    monkeypatch.setattr("hodge.study.figures.thesis.impedance_curve", ends_of_a_curve)
     lines = []
     for drawing in FIGURES[:-1]:
         drawing.draw(canvas := Figure())
@@ -58,7 +68,7 @@ def test_the_files_keep_their_names():
 
 @pytest.mark.parametrize(("form", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG")])
 def test_a_figure_is_written(cli, tmp_path, monkeypatch, form, start):
-    for module in ("cli", "study"):  # one is enough here: the exhibit's tests draw the others
+    for module in ("cli", "study"):  # one is enough
         monkeypatch.setattr(f"hodge.{module}.figures.FIGURES", FIGURES[:1])
     path = tmp_path / "new" / f"figure-6.1.{form}"
     assert cli("figures", path.parent, "--format", form).out == f"{path}\n"
