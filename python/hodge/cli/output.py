@@ -1,54 +1,18 @@
 """Tables, CSV, JSON and Touchstone on standard output."""
 
-import math
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..formats.tables import aligned
+from ..formats.tables import aligned, is_missing, readable_rows
 from ..numeric import Complexes, Floats
 
 Columns = dict[str, Sequence[Any]]
 
-
-def _amount(value: float) -> str:
-    return f"{value:.4f}" if 0.01 <= abs(value) < 1e9 else f"{value:.3e}"
-
-
-def _milliamperes(amperes: float) -> str:
-    return _amount(1e3 * amperes) if amperes else "0.0000"
-
-
 _PAIRS_PER_LINE = 4  # in a Touchstone file
-
-# The heading and the format of each column that a table shows.
-_SHOWN: dict[str, tuple[str, Callable[[float], str]]] = {
-    "frequency": ("f (MHz)", lambda hertz: f"{hertz / 1e6:.9g}"),
-    "source": ("source", str),
-    "spacing": ("d (wavelengths)", "{:.9g}".format),
-    "z": ("z (wavelengths)", "{:.6g}".format),
-    "half_length": ("h (wavelengths)", "{:.8f}".format),
-    "ratio": ("h/a", "{:.6g}".format),
-    "resistance": ("R (ohm)", _amount),
-    "reactance": ("X (ohm)", _amount),
-    "swr": ("SWR", lambda swr: f"{swr:.2f}" if swr < 1e6 else f"{swr:.2e}"),
-    "gain": ("gain (dBi)", "{:.2f}".format),
-    "theta": ("theta", "{:.1f}".format),
-    "phi": ("phi", "{:.1f}".format),
-    "front_to_back": ("F/B (dB)", "{:z.2f}".format),
-    **{
-        f"{part}{ij}": (f"{part.upper()}{ij} (ohm)", _amount)
-        for ij in ("11", "22")
-        for part in "rx"
-    },
-    "real": ("real (mA)", _milliamperes),
-    "imaginary": ("imaginary (mA)", _milliamperes),
-    "magnitude": ("|I| (mA)", _milliamperes),
-    "phase": ("phase (degrees)", "{:.2f}".format),
-}
 
 
 def impedance_columns(h: Floats, ratio: Floats, z: Complexes) -> Columns:
@@ -64,7 +28,7 @@ def columns_of(**arrays: NDArray[Any]) -> Columns:
 def write(form: str, settings: Mapping[str, Any], columns: Columns, **extra: Any) -> None:
     """CSV repeats the settings on each row; JSON gives them once, with anything extra."""
     rows = (
-        [None if _missing(x) else x for x in row] for row in zip(*columns.values(), strict=True)
+        [None if is_missing(x) else x for x in row] for row in zip(*columns.values(), strict=True)
     )
     if form == "json":
         results = [dict(zip(columns, row, strict=True)) for row in rows]
@@ -77,12 +41,7 @@ def write(form: str, settings: Mapping[str, Any], columns: Columns, **extra: Any
         repeated = [_as_text(value) for value in settings.values()]
         writer.writerows([*map(_as_text, row), *repeated] for row in rows)
     else:
-        shown = [
-            [heading, *("no value" if _missing(x) else spell(x) for x in columns[name])]
-            for name, (heading, spell) in _SHOWN.items()
-            if name in columns
-        ]
-        write_lines(aligned(zip(*shown, strict=True)))
+        write_lines(aligned(readable_rows(columns)))
 
 
 def write_json(document: Mapping[str, Any]) -> None:
@@ -116,10 +75,6 @@ def write_touchstone(title: str, frequency: Floats, s: Complexes, z0: float) -> 
 def write_lines(lines: Iterable[str]) -> None:
     """All in one call, which is far quicker than one for each line."""
     print("".join(f"{line}\n" for line in lines), end="")
-
-
-def _missing(value: Any) -> bool:
-    return isinstance(value, float) and math.isnan(value)
 
 
 def _as_text(cell: Any) -> Any:

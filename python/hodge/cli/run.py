@@ -1,11 +1,10 @@
 """hodge run"""
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import asdict
 
-from ..engines import variables
 from ..formats.text import Source
 from ..job.loop import run
+from ..job.views import result_columns, settings_columns
 from ..settings import LENGTHS, RATIO, TOPI
 from . import output, values
 from .options import SETTINGS, add_examples, add_formats, add_shared, given
@@ -40,11 +39,8 @@ def execute(options: Namespace) -> int:
     if options.format == "printout":
         output.write_lines(result.printout().splitlines())
         return 0
-    columns = output.impedance_columns(result.half_length, result.ratio, result.impedance)
-    for name, sums in zip(variables.REACTIONS, result.reactions.T, strict=True):
-        columns[name.lower()] = sums.tolist()
-    columns["topi"] = result.cards[:, 0].tolist()
-    output.write(options.format, asdict(result.settings), columns, lengths=result.lengths)
+    columns = output.columns_of(**result_columns(result))
+    output.write(options.format, settings_columns(result.settings), columns, lengths=result.lengths)
     return 0
 
 

@@ -1,7 +1,6 @@
 """hodge trace"""
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import asdict
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from ..engines import variables
 from ..errors import InputWarning, warn
 from ..formats.tables import aligned
 from ..job.tracing import Trace, trace
+from ..job.views import trace_columns, trace_settings
 from ..settings import ARITHMETICS, RATIO, count
 from . import output, values
 from .options import add_examples, add_formats, add_shared, given
@@ -58,7 +58,8 @@ def execute(options: Namespace) -> int:
     else:
         if options.index is not None:
             warn("--index is not used, since CSV and JSON hold every entry", InputWarning)
-        _write_whole(traces, options.format)
+        columns = output.columns_of(**trace_columns(traces))
+        output.write(options.format, trace_settings(traces[0]), columns)
     return 0
 
 
@@ -77,18 +78,3 @@ def _write_short(traces: list[Trace], index: int) -> None:
                 for position in sorted(positions)
             ]
     output.write_lines(aligned(rows, left=1))
-
-
-def _write_whole(traces: list[Trace], form: str) -> None:
-    rows = [
-        (name, index if name in variables.TABLES else None, value, word, one.settings.arithmetic)
-        for one in traces
-        for name in one
-        for index, (value, word) in enumerate(
-            zip(np.ravel(one[name]).tolist(), one.words(name), strict=True), 1
-        )
-    ]
-    keys = ("name", "index", "value", "word", "arithmetic")
-    settings = asdict(traces[0].settings)
-    del settings["arithmetic"]
-    output.write(form, settings, dict(zip(keys, zip(*rows, strict=True), strict=True)))

@@ -1,11 +1,12 @@
-"""A progress bar on a terminal, for work that lasts."""
+"""A progress bar on a terminal or in a notebook, for work that lasts."""
 
 import sys
 import time
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
+from importlib import import_module
 from types import TracebackType
-from typing import Self, TypeVar
+from typing import Any, Self, TypeVar
 
 Found = TypeVar("Found")
 
@@ -16,8 +17,48 @@ _BAR_WIDTH = 20
 _outermost: ContextVar["Progress | None"] = ContextVar("outermost", default=None)
 
 
+class _TerminalLine:
+    """A line of standard error, which is written over."""
+
+    how_to_stop = "Ctrl-C stops"
+
+    def __init__(self) -> None:
+        self._width = 0
+
+    def show(self, text: str) -> None:
+        print(f"\r{text:{self._width}}\r", end="", file=sys.stderr, flush=True)
+        self._width = len(text)
+
+
+class _NotebookLine:
+    """An output of the running cell, which is replaced. The cell's other outputs are left alone."""
+
+    how_to_stop = "interrupting the kernel stops"
+
+    def __init__(self) -> None:
+        self._output: Any = None
+
+    def show(self, text: str) -> None:
+        content = {"text/plain": text}
+        if self._output is None:
+            display = import_module("IPython.display").display
+            self._output = display(content, raw=True, display_id=True)
+        else:
+            self._output.update(content, raw=True)
+
+
+def _new_line() -> _TerminalLine | _NotebookLine | None:
+    """Somewhere to draw, if anybody is watching."""
+    if sys.stderr and sys.stderr.isatty():
+        return _TerminalLine()
+    ipython = sys.modules.get("IPython")  # a notebook has imported it already
+    if ipython and hasattr(ipython.get_ipython(), "kernel"):
+        return _NotebookLine()
+    return None
+
+
 class Progress:
-    """Counts units of work. Silent for a second, and where standard error is no terminal.
+    """Counts units of work. Silent for a second, and where there is no terminal or notebook.
 
     Work within other work shows the outer bar. Where the units differ much, `even` is false, and
     the time left is not estimated.
@@ -28,7 +69,7 @@ class Progress:
         self._done = 0.0
         self._started = time.monotonic()
         self._next_draw = self._started + _QUIET_SECONDS
-        self._width = 0
+        self._line: _TerminalLine | _NotebookLine | None = None
         self._shown = _outermost.get() or self
 
     def advance(self, units: float) -> None:
@@ -40,17 +81,14 @@ class Progress:
     def _redraw(self) -> None:
         now = time.monotonic()
         self._next_draw = now + _REDRAW_SECONDS
-        if sys.stderr and sys.stderr.isatty():
+        self._line = self._line or _new_line()
+        if self._line:
             share = min(self._done / self._total, 1.0)
             bar = ("#" * round(share * _BAR_WIDTH)).ljust(_BAR_WIDTH, ".")
             left = ""
             if self._even and share:
                 left = f", about {(now - self._started) * (1 - share) / share:.0f} s left"
-            self._draw(f"hodge: [{bar}] {share:4.0%} done{left} (Ctrl-C stops)")
-
-    def _draw(self, line: str) -> None:
-        print(f"\r{line:{self._width}}\r", end="", file=sys.stderr, flush=True)
-        self._width = len(line)
+            self._line.show(f"hodge: [{bar}] {share:4.0%} done{left} ({self._line.how_to_stop})")
 
     def __enter__(self) -> Self:
         self._token = _outermost.set(self._shown)
@@ -60,8 +98,8 @@ class Progress:
         self, kind: type | None, error: BaseException | None, traceback: TracebackType | None
     ) -> None:
         _outermost.reset(self._token)
-        if self._width:
-            self._draw("")
+        if self._line:
+            self._line.show("")
 
 
 def in_steps(steps: Sequence[Callable[[], Found]]) -> list[Found]:

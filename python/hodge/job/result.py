@@ -1,19 +1,27 @@
 """What a job returns."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
 
 from ..engines import impedance_of, variables
+from ..formats.notebook import data_frame
 from ..numeric import Complexes, Floats
 from ..settings import Settings
+from . import views
 from .printout import page
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True, eq=False)
 class Result:
     """What `run` returns, with a row for each length.
 
-    The arrays are read-only doubles, which hold the arithmetic's values exactly.
+    The arrays are read-only doubles, which hold the arithmetic's values exactly. Two results are
+    equal if their arrays are, whichever engine made them. Jupyter shows a result as a table.
 
     Attributes
     ----------
@@ -81,3 +89,40 @@ class Result:
         RESISTANCE=        1.64752483     REACTANCE=    -1207.71118164
         """
         return page(self.cards, self.impedance, self.reactions, self.settings.arithmetic)
+
+    def to_frame(self) -> "DataFrame":
+        """The columns of `hodge run --format csv`. This needs pandas, from the `notebook` extra.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each length: `half_length`, `ratio`, `resistance`, `reactance`, the reactions
+            `rum` to `cvn`, `topi`, and the settings.
+
+        Examples
+        --------
+        >>> import hodge
+        >>> hodge.run(lengths=2).to_frame()[["half_length", "resistance", "arithmetic"]]
+           half_length  resistance arithmetic
+        0         0.05    1.647525       s360
+        1         0.10    7.182527       s360
+        """
+        return data_frame(views.result_columns(self), views.settings_columns(self.settings))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Result):
+            return NotImplemented
+        return (
+            np.array_equal(self.cards, other.cards)
+            and np.array_equal(self.impedance, other.impedance)
+            and np.array_equal(self.reactions, other.reactions)
+        )
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.impedance.tolist()))
+
+    def __repr__(self) -> str:
+        return f"<Result: {views.result_summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        return views.result_html(self)

@@ -1,6 +1,7 @@
 """Every intermediate of one length."""
 
 from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from .. import engines
 from ..arithmetic import words
 from ..engines import variables
 from ..errors import InputError
+from ..formats.notebook import data_frame
 from ..numeric import Floats, positive_number
 from ..settings import (
     INNER,
@@ -21,7 +23,11 @@ from ..settings import (
     count,
 )
 from ..theory.currents import check_pair
+from . import views
 from .accuracy import warn_if_far
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 # A trace keeps 32 values for each inner increment.
 MOST_TRACED_INCREMENTS = 10**5
@@ -31,7 +37,8 @@ class Trace(Mapping[str, Floats]):
     """What `trace` returns: a mapping from the listing's names to their values, in its order.
 
     A table is an array, so that ``trace["RF"][0]`` is the listing's RF(1). The doubles hold the
-    arithmetic's values exactly.
+    arithmetic's values exactly. Two traces are equal if all their values are, whichever engine
+    made them. Jupyter shows a trace as a table for each stage of the program.
 
     Parameters
     ----------
@@ -62,6 +69,19 @@ class Trace(Mapping[str, Floats]):
 
     def __len__(self) -> int:
         return len(variables.ALL)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        return self.keys() == other.keys() and all(
+            np.array_equal(self[name], other[name]) for name in self
+        )
+
+    def __repr__(self) -> str:
+        return f"<Trace: {views.trace_summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        return views.trace_html(self)
 
     def words(self, name: str) -> list[str]:
         """A variable's machine words.
@@ -104,6 +124,25 @@ class Trace(Mapping[str, Floats]):
         ['0.249999821']
         """
         return [words.decimal(x, self.settings.arithmetic) for x in np.ravel(self[name]).tolist()]
+
+    def to_frame(self) -> "DataFrame":
+        """The columns of `hodge trace --format csv`. This needs pandas, from the `notebook` extra.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each scalar and for each entry of a table: `name`, `index` (from 1; missing
+            for a scalar), `value`, `word`, and the settings.
+
+        Examples
+        --------
+        >>> import hodge
+        >>> frame = hodge.trace(nth=5).to_frame()
+        >>> frame.query("name == 'RF' and index <= 2")["word"].tolist()
+        ['C2A5E000', 'C2A5C000']
+        """
+        frame = data_frame(views.trace_columns([self]), views.trace_settings(self))
+        return frame.astype({"index": "Int64"})  # whole numbers that may be missing
 
 
 def trace(
