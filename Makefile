@@ -5,7 +5,7 @@ ENVIRONMENT := .venv/pyvenv.cfg
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 # Here the port is required, so that the numpy engine cannot hide a broken build.
 WITH_PORT := --config-settings=setup-args=-Dfortran=enabled
-PACKAGE := pyproject.toml meson.build meson.options transcription/appendix_a.f90 \
+PACKAGE := pyproject.toml meson.build meson.options \
 	$(shell find fortran python -type f -not -path '*/__pycache__/*')
 
 .PHONY: run test lint matrix benchmark docs dist compiler clean

@@ -1,6 +1,6 @@
 project(
   'hodge-dipole',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'BSD-3-Clause',
   meson_version: '>=1.3',
   default_options: ['buildtype=release', 'optimization=2'],
@@ -28,5 +28,5 @@ caches = run_command(
   check: true,
 ).stdout().split()
 install_subdir('python/hodge', install_dir: py.get_install_dir(), exclude_directories: caches)
-# The exhibit shows them.
-py.install_sources('fortran/algorithm/algorithm.F90', 'transcription/appendix_a.f90', subdir: 'hodge')
+# The exhibit shows it.
+py.install_sources('fortran/algorithm/algorithm.F90', subdir: 'hodge')

@@ -3,7 +3,7 @@
 ! The program of S. S. Hodge, M.Sc. thesis, University of Manitoba, May 1967,
 ! Appendix A, pages 69 to 71, rendered statement for statement in modern Fortran.
 ! Lines marked "added" are not his. README.md lists the damaged places and the
-! oddities. A comment that starts with "==" opens a section of the exhibit.
+! oddities. A comment that starts with "==" opens a section, named as in the port.
 program appendix_a
   use, intrinsic :: iso_fortran_env, only: error_unit, int32, real32
   use sines, only: sin, cos

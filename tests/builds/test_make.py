@@ -8,13 +8,13 @@ from support import ROOT, output_of, program
 
 def test_a_moved_checkout_gets_a_new_environment(tmp_path):
     old = tmp_path / "old place"
-    for folder in (".venv/bin", "fortran", "python", "transcription"):
+    for folder in (".venv/bin", "fortran", "python"):
         (old / folder).mkdir(parents=True)
     for name in ("Makefile", "pyproject.toml", "meson.build", "meson.options"):
         shutil.copy(ROOT / name, old)
     (old / ".venv/bin/python").symlink_to(program("sh"))
     (old / ".venv/bin/pip").write_text(f"#!{old.resolve()}/.venv/bin/python\n")
-    for name in ("transcription/appendix_a.f90", ".venv/pyvenv.cfg", ".venv/installed"):
+    for name in (".venv/pyvenv.cfg", ".venv/installed"):
         (old / name).touch()
 
     def planned(folder):

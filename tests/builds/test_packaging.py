@@ -99,7 +99,7 @@ def test_the_wheel_is_typed_and_licensed(pure_wheel):
     with zipfile.ZipFile(pure_wheel) as archive:
         names = archive.namelist()
         (metadata,) = [archive.read(name) for name in names if name.endswith("METADATA")]
-    assert {"hodge/py.typed", "hodge/appendix_a.f90"} <= set(names)
+    assert {"hodge/py.typed", "hodge/algorithm.F90"} <= set(names)
     assert not [name for name in names if name.endswith((".pyc", ".so"))]
     assert b"License-Expression: BSD-3-Clause" in metadata
     assert any(name.endswith("licenses/LICENSE") for name in names)
@@ -160,7 +160,7 @@ def test_each_file_of_make_dist(pattern, engines, dist, no_compiler, tmp_path, c
     command = installed(tmp_path, f"{file}[plot]", env=environment)
     assert_the_numbers_are_right(command, engines)
     assert command("claims") == cli("claims").out
-    assert len(command("figures", "figures").split()) == len(list(tmp_path.glob("figures/*"))) == 8
+    assert len(command("figures", "figures").split()) == len(list(tmp_path.glob("figures/*"))) == 9
     command("exhibit", "hodge.html")
     assert "403FFFFD" in (tmp_path / "hodge.html").read_text("utf-8")
 
