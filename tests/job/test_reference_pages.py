@@ -15,8 +15,14 @@ def test_all_twelve_pages_are_here():
     assert len(PAGES) == 12
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("name", PAGES)
+def page_case(name, engine):
+    slow = engine == "numpy" and "2000_200.s3" in name
+    return pytest.param(name, engine, marks=[pytest.mark.wide] if slow else [])
+
+
+@pytest.mark.parametrize(
+    ("name", "engine"), [page_case(name, engine) for name in PAGES for engine in ENGINES]
+)
 def test_page(name, engine):
     current, inner, outer, lengths, arithmetic = re.fullmatch(
         r"([a-z]+)_(\d+)_(\d+)(?:_n(\d+))?\.(\w+)", name

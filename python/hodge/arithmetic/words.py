@@ -59,7 +59,8 @@ def last_place(values: ArrayLike, arithmetic: str = "s360") -> Floats:
 def cut(values: ArrayLike) -> Floats:
     """The values cut toward zero to six hex digits. Underflow gives 0, and overflow a NaN."""
     given = np.asarray(values, np.float64)
-    kept = np.asarray(given.view(np.int64) & _look_up(KEPT_BITS, given)).view(np.float64)
+    bits = given.view(np.int64) & _look_up(KEPT_BITS, given)
+    kept = np.asarray(bits, np.int64).view(np.float64)
     kept[np.abs(given) >= HEX_OVERFLOW] = np.nan
     return kept
 
