@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import engines
+from .engines.current_tables import note_long_literals
 from .errors import AccuracyWarning, InputError, warn
 from .job.accuracy import warn_if_far
 from .numeric import Complexes, Floats, positive_array, real_array
@@ -159,6 +160,7 @@ def _trapezoid(h: Floats, ratio: Floats, settings: Settings) -> Complexes:
     currents.check_pair(settings.current, h)
     cards = engines.make_cards(TOPI, h, ratio, settings.arithmetic)
     found = engines.impedance_of(engines.solve(cards, settings))
+    note_long_literals(settings)
     warn_if_far(cards, found, settings)
     return found
 

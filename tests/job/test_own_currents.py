@@ -47,6 +47,32 @@ def test_the_thesis_pairs_as_expressions(arithmetic):
     assert bits(typed.reactions) == bits(named.reactions)
 
 
+SUMS = [
+    lambda **given: hodge.run(lengths=1, **given),
+    lambda **given: hodge.trace(0.25, **given),
+    lambda **given: hodge.impedance(0.25, method="trapezoid", **given),
+]
+
+
+@pytest.mark.parametrize("call", SUMS)
+@pytest.mark.parametrize(
+    ("long", "short"),
+    [
+        ("0.1234567", ".1234567"),
+        ("0.1000000", ".1"),
+        ("3.14159265", "3.141593"),
+        ("0.000012345678", "1.234568E-5"),
+        ("1D0", "1"),
+    ],
+)
+def test_a_double_precision_literal_gets_a_note_and_its_advice_works(call, long, short):
+    with pytest.warns(hodge.InputWarning, match=f"DOUBLE PRECISION.*write {short} instead"):
+        call(current=f"sin(x), s + {long}*s*s")
+    # A warning would fail these two.
+    call(current=f"sin(x), s + {short}*s*s")
+    call(current=f"sin(x), s + {long}*s*s", arithmetic="ieee32")
+
+
 def second_current(expression, **options):
     return hodge.trace(0.3, current=["sin(x)", expression], **SMALL, **options)
 

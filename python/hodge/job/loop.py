@@ -5,6 +5,7 @@ import numpy as np
 from .. import engines
 from ..arithmetic import words
 from ..arithmetic.machines import MACHINES
+from ..engines.current_tables import note_long_literals
 from ..errors import InputError
 from ..formats.progress import Progress
 from ..formats.text import Source
@@ -125,7 +126,8 @@ def run(
     AccuracyWarning
         If a result is more than 5% from the integrals that the sums approximate.
     InputWarning
-        If part of the deck is reinterpreted or left out.
+        If part of the deck is reinterpreted or left out, or a current has a literal that IBM's
+        compiler would have taken as DOUBLE PRECISION.
 
     See Also
     --------
@@ -148,5 +150,6 @@ def run(
     """
     settings = Settings(current, arithmetic, chosen_engine(engine), inner, outer)
     result = compute(settings, lengths, THESIS_DECK if deck is None else read_deck(deck))
+    note_long_literals(settings)
     warn_if_far(result.cards, result.impedance, settings)
     return result

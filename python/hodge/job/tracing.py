@@ -8,6 +8,7 @@ import numpy as np
 from .. import engines
 from ..arithmetic import words
 from ..engines import variables
+from ..engines.current_tables import note_long_literals
 from ..errors import InputError
 from ..formats.notebook import data_frame
 from ..numeric import Floats, positive_number
@@ -205,5 +206,6 @@ def trace(
         h = np.array(job[-1:])
     cards = engines.make_cards(TOPI, h, positive_number("the ratio", ratio), arithmetic)
     traced = Trace(cards[0], settings)
+    note_long_literals(settings)
     warn_if_far(cards, np.array([complex(traced["RESIST"], traced["REACT"])]), settings)
     return traced
