@@ -44,6 +44,7 @@ docs: .venv/installed .venv/tools
 	@sh .ci/provide nec2c chromium
 	PYTHONPATH=benchmarks $(BIN)/python docs/generate.py
 	PYTHONPATH=benchmarks $(BIN)/python docs/generate_arrays.py
+	$(BIN)/python docs/generate_lesson.py
 
 # The sdist holds what is committed. auditwheel finds the oldest Linux that the port's wheel suits.
 dist: compiler

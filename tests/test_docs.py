@@ -20,9 +20,9 @@ def blocks(page, language):
 
 
 def having(language):
-    return pytest.mark.parametrize(
-        "page", [p for p in PAGES if blocks(p, language)], ids=lambda p: p.name
-    )
+    # test_lesson.py runs the lesson's code, as a notebook.
+    pages = [page for page in PAGES if blocks(page, language) and page.name != "lesson.md"]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
 @having("console")
