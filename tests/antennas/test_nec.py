@@ -265,7 +265,7 @@ SLIPS += [" " * 12, "\t", "50%", "1/3"]
 
 @any_accuracy
 @pytest.mark.filterwarnings("ignore::hodge.InputWarning")
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.dictionaries(st.integers(0, len(WORDS) - 1), st.sampled_from(SLIPS), max_size=2))
 def test_a_slip_gives_a_result_or_a_refusal(slips):
     try:

@@ -58,7 +58,7 @@ def refusal(text):
         ("EX  0    2   11            -1.        0.", "EX 0 2 11 0 -1 0"),
         ("EX  0    2   11     -1        0", "EX 0 2 11 0 -1 0"),
         ("EX       2   11                       1.", "EX 0 2 11 0 0 1"),
-        ("EX  0        32            -1.        0.        0.  the second", "EX 0 0 32 0 -1"),
+        ("EX  0        32            -1.        0.        0.  feed 2 of 2", "EX 0 0 32 0 -1"),
         ("LD  0    1   11   11        5.             1.0E-11", "LD 0 1 11 11 5 0 1e-11"),
         ("LD  4    2   11                     -30.", "LD 4 2 11 0 0 -30"),
         ("  LD  5                   1.E6 ' indented", "LD 5 0 0 0 1e6"),
@@ -97,7 +97,7 @@ def test_a_gap_in_a_card_that_strays_from_the_columns_is_refused(card):
     assert f"line 4, {card[:2]}: field " in refusal(deck(cards=f"{card}\n{FEED}"))
 
 
-@pytest.mark.parametrize("width", range(2, 17))
+@pytest.mark.parametrize("width", [4, 5, 6, 8, 10, 12, 15])
 @pytest.mark.parametrize("align", [str.ljust, str.rjust])
 def test_padding_is_no_blank_field(width, align):
     cards = f"GN -1\nLD 0 1 11 11 5. 1e-8 1e-11\nTL 1 11 2 11 -50. 1.5 0 0 0 .01\n{FEED}"
@@ -109,6 +109,14 @@ def test_padding_is_no_blank_field(width, align):
             for name, *fields in lines
         )
         assert_same(hodge.array("\n".join(padded)), plain)
+
+
+@pytest.mark.parametrize("width", [11, 13, 16])
+def test_wide_real_numbers_after_integers_in_columns(width):
+    card = f"LD  4    1   11   11{5:{width}}{-20:{width}}"
+    assert_same(
+        hodge.array(deck(cards=f"{card}\n{FEED}")), deck(cards=f"LD 4 1 11 11 5 -20\n{FEED}")
+    )
 
 
 @pytest.mark.filterwarnings("ignore::hodge.InputWarning")

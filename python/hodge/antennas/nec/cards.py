@@ -187,7 +187,7 @@ def _number(card: Card, place: int, kind: str, field: str, symbols: Symbols) -> 
     value = symbols.value(field)
     if kind == "real":
         return value
-    nearest = int(nearest_whole(value))
+    nearest = int(value if value.is_integer() else nearest_whole(value))
     if abs(value - nearest) > _WHOLE:
         if kind not in ("count", "segment") or parse_number(field) is not None:
             raise InputError(

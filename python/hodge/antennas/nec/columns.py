@@ -5,7 +5,7 @@ columns are blank or two fields touch, so only then does a card's layout matter.
 """
 
 import re
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 
 from ...errors import InputError
 from ...formats.numbers import parse_number
@@ -27,6 +27,8 @@ def by_columns(text: str, whole: int, real: int) -> list[str] | None:
         return None
     widths = [_FIRST_WIDTH] + [_INTEGER_WIDTH] * (whole - 1) + [_REAL_WIDTH] * real
     edges = [0, *accumulate(widths)]
+    if _has_wider_reals(text, whole, edges[whole]):
+        return None
     text = text.ljust(edges[-1])
     cells, rest = [text[start:end] for start, end in pairwise(edges)], text[edges[-1] :]
     if _keeps_to_columns(cells, rest, whole):
@@ -44,12 +46,22 @@ def by_columns(text: str, whole: int, real: int) -> list[str] | None:
     return None
 
 
+def _has_wider_reals(text: str, whole: int, start: int) -> bool:
+    """Some programs keep NEC-2's columns for the integers, and pad each real number to more."""
+    ends = [word.end() for word in re.finditer(r"\S+", text)]
+    if len(ends) < whole + 2 or ends[whole - 1] != start:
+        return False
+    widths = {right - left for left, right in pairwise(ends[whole - 1 :])}
+    return len(widths) == 1 and _REAL_WIDTH < widths.pop() < 2 * _REAL_WIDTH
+
+
 def _keeps_to_columns(cells: list[str], rest: str, whole: int) -> bool:
     """Each value lies in columns of its own, and nothing but zeros and remarks follows."""
     integers, reals = cells[:whole], cells[whole:]
     if not all(_INTEGER_CELL.fullmatch(cell) for cell in integers):
         return False
-    if any(len(cell.split()) > 1 for cell in reals) or any(map(parse_number, rest.split())):
+    further = takewhile(lambda number: number is not None, map(parse_number, rest.split()))
+    if any(len(cell.split()) > 1 for cell in reals) or any(further):
         return False
     return all(
         index >= whole and _are_two_numbers(left, right, after_integer=index == whole)

@@ -1,6 +1,7 @@
 """A deck's wire."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -29,7 +30,7 @@ class Wire:
         """From the first end to the second."""
         return np.asarray(self.ends[1] - self.ends[0])
 
-    @property
+    @cached_property
     def length(self) -> float:
         """From tip to tip."""
         return float(np.linalg.norm(self.span))
