@@ -1,6 +1,6 @@
 """hodge.impedance: one entry to the five methods."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import engines
 from .engines.current_tables import note_long_literals
-from .errors import AccuracyWarning, InputError, warn
+from .errors import AccuracyWarning, InputError, as_typed, warn
 from .job.accuracy import warn_if_far
 from .numeric import Complexes, Floats, positive_array, real_array
 from .settings import METHODS, RATIO, TOPI, Currents, Settings, check_choice, plain_currents
@@ -95,7 +95,7 @@ def impedance(
     options |= {"inner": inner, "outer": outer}
     given = {name: value for name, value in options.items() if value is not None}
     angles = real_array("the angle", angle)
-    check_options(method, given | {"current": current, "angle": angles})
+    _check_options(method, given | {"current": current, "angle": angles})
 
     h, ratios, angles = _broadcast(half_length, ratio, angles)
     if method == "trapezoid":
@@ -107,17 +107,8 @@ def impedance(
     return found.reshape(h.shape)[()]
 
 
-def _as_keyword(name: str, value: str | None = None) -> str:
-    return name if value is None else f'{name}="{value}"'
-
-
-def check_options(
-    method: str, given: Mapping[str, Any], spell: Callable[..., str] = _as_keyword
-) -> None:
-    """Refuse an option that the method does not take, and say what to write.
-
-    `spell` writes an option's name, or its name and a value, as the caller would.
-    """
+def _check_options(method: str, given: Mapping[str, Any]) -> None:
+    """Refuse an option that the method does not take, and say what to write."""
     # Every method is for a straight wire, and those with no trial currents let the default pass.
     defaults = {"current": "tai", "angle": STRAIGHT}
     chosen = [
@@ -125,23 +116,25 @@ def check_options(
         for name, value in given.items()
         if name not in defaults or np.any(value != defaults[name])
     ]
+    spelt = {name: as_typed(**{name: None}) for name in chosen}
     for name in chosen:
         takers = _TAKEN_BY[name]
-        if method not in takers:
-            which = " and ".join(takers) + (" methods" if takers[1:] else " method")
-            cause = f"{spell(name)} is for the {which}, not for {method}"
-            if name == "current":
-                cause += ", which has no trial current to choose"
-            fitting = [one for one in takers if all(one in _TAKEN_BY[other] for other in chosen)]
-            if not fitting:
-                clash = next(other for other in chosen if takers[0] not in _TAKEN_BY[other])
-                raise InputError(
-                    f"{cause}, and no method takes both it and {spell(clash)}; leave one out"
-                )
-            verb = "add" if method == METHODS[0] else "use"
+        if method in takers:
+            continue
+        which = " and ".join(takers) + (" methods" if takers[1:] else " method")
+        cause = f"{spelt[name]} is for the {which}, not for {method}"
+        if name == "current":
+            cause += ", which has no trial current to choose"
+        fitting = [one for one in takers if all(one in _TAKEN_BY[other] for other in chosen)]
+        if not fitting:
+            clash = next(other for other in chosen if takers[0] not in _TAKEN_BY[other])
             raise InputError(
-                f"{cause}; {verb} {spell('method', fitting[0])}, or leave {spell(name)} out"
+                f"{cause}, and no method takes both it and {spelt[clash]}; leave one out"
             )
+        verb = "add" if method == METHODS[0] else "use"
+        raise InputError(
+            f"{cause}; {verb} {as_typed(method=fitting[0])}, or leave {spelt[name]} out"
+        )
 
 
 def _broadcast(half_length: ArrayLike, ratio: ArrayLike, angles: Floats) -> tuple[Floats, ...]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..antennas import dipole
 from ..errors import InputError
-from ..methods import WITH_CURRENTS, check_options, impedance
+from ..methods import WITH_CURRENTS, impedance
 from ..numeric import Complexes, Floats
 from ..settings import CURRENTS, METHODS, RATIO, Settings
 from ..theory.converged import STRAIGHT
@@ -57,20 +57,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> int:
     """Print the impedance at half-lengths in wavelengths, or of a real antenna."""
-    check_options(options.method, _arguments(options), _as_flag)
     if given(options, *_ANTENNA) or options.format == "touchstone":
         _real_antenna(options)
     else:
         _in_wavelengths(options)
     return 0
-
-
-def _arguments(options: Namespace) -> dict[str, Any]:
-    return given(options, *SETTINGS) | {"angle": angle_of(options)}
-
-
-def _as_flag(name: str, value: str = "") -> str:
-    return f"--{name} {value}".rstrip()
 
 
 def _in_wavelengths(options: Namespace) -> None:
@@ -138,7 +129,8 @@ def _dimensions(options: Namespace) -> tuple[float, float, Floats]:
 
 
 def _model(options: Namespace, ratio: float) -> dipole.Model:
-    return partial(impedance, ratio=ratio, method=options.method, **_arguments(options))
+    chosen = given(options, *SETTINGS)
+    return partial(impedance, ratio=ratio, method=options.method, angle=angle_of(options), **chosen)
 
 
 def _some_value(z: Complexes) -> Complexes:

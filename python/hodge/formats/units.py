@@ -114,7 +114,7 @@ def _diameter_of_size(name: str, text: str) -> float | None:
     return None
 
 
-def as_typed(value: float) -> float:
+def round_to_typed(value: float) -> float:
     """Rounded to the 15 digits that a double holds, so that 14.3 MHz is 14,300,000 Hz exactly."""
     return float(f"{value:.{sys.float_info.dig}g}")
 
@@ -125,7 +125,7 @@ def each_once(hertz: Floats) -> Floats:
     rising = hertz[order]
     starts = np.flatnonzero(np.diff(rising, prepend=0) > _SAME_FREQUENCY * rising)
     firsts = np.sort(np.minimum.reduceat(order, starts))
-    return np.array([as_typed(one) for one in hertz[firsts].tolist()], np.float64)
+    return np.array([round_to_typed(one) for one in hertz[firsts].tolist()], np.float64)
 
 
 def frequencies(words: str | Sequence[str]) -> Floats:
@@ -157,7 +157,7 @@ def _hertz(text: str) -> float:
     terms = _terms("--frequency", text, _HERTZ, "Hz, kHz, MHz or GHz")
     if len(terms) > 1:
         raise InputError(f"--frequency: cannot read {text!r}; put a blank between frequencies")
-    return as_typed(terms[0][0])
+    return round_to_typed(terms[0][0])
 
 
 def _terms(name: str, text: str, units: dict[str, float], usual: str) -> list[tuple[float, str]]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...formats.units import as_typed, each_once
+from ...formats.units import each_once, round_to_typed
 from ...numeric import Floats
 from .. import limits
 from .cards import Card
@@ -33,9 +33,11 @@ def _sweep(card: Card) -> Floats:
     if multiplies not in (0, 1) or count < 0:
         raise card.refusal("the type must be 0 or 1, and the count must not be negative")
     # In hertz a typed start and step are whole numbers, so their sums are exact.
-    first, steps = as_typed(start * _MEGAHERTZ), np.arange(max(count, 1))
+    first, steps = round_to_typed(start * _MEGAHERTZ), np.arange(max(count, 1))
     with np.errstate(all="ignore"):
-        hertz = first * step**steps if multiplies else first + as_typed(step * _MEGAHERTZ) * steps
+        hertz = (
+            first * step**steps if multiplies else first + round_to_typed(step * _MEGAHERTZ) * steps
+        )
     usable = (hertz > 0) & (hertz < LARGEST_VALUE)
     if not usable.all():
         raise card.refusal(f"it gives a frequency of {hertz[usable.argmin()] / _MEGAHERTZ:g} MHz")
