@@ -1,0 +1,63 @@
+"""Today's CSV and JSON keep all that the second release wrote. The values are the files' own."""
+
+import csv
+import io
+import json
+
+import pytest
+
+from support import ROOT
+
+FOLDER = ROOT / "tests" / "version_2"
+COMMANDS = {
+    "current": "current 0.3 --points 4",
+    "mutual": "mutual 0.25 --spacing 0.04 0.3",
+    "unequal": "mutual 0.25 0.2 --spacing 0.1 --ratio 500 --current king-root",
+    "array": "array pair.nec --z0 75",
+}
+
+
+def assert_keeps(today, stored):
+    """Keys may be added. A number may move by 1e-8, to which the integrals are converged."""
+    if isinstance(stored, dict):
+        for key, value in stored.items():
+            assert_keeps(today[key], value)
+    elif isinstance(stored, list):
+        for one, other in zip(today, stored, strict=True):
+            assert_keeps(one, other)
+    elif isinstance(stored, float):
+        assert today == pytest.approx(stored, rel=1e-8)
+    else:
+        assert today == stored
+
+
+def cell(text):
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+@pytest.fixture
+def today_and_stored(cli, monkeypatch):
+    def texts(name, form):
+        monkeypatch.chdir(FOLDER)
+        done = cli(*COMMANDS[name].split(), "--format", form)
+        assert (done.status, done.err) == (0, "")
+        return done.out, (FOLDER / f"{name}.{form}").read_text()
+
+    return texts
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_json(today_and_stored, name):
+    assert_keeps(*map(json.loads, today_and_stored(name, "json")))
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_csv_keeps_each_column_in_its_place(today_and_stored, name):
+    today, stored = (
+        [dict(enumerate(map(cell, row))) for row in csv.reader(io.StringIO(text))]
+        for text in today_and_stored(name, "csv")
+    )
+    assert_keeps(today, stored)
