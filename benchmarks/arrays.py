@@ -1,10 +1,11 @@
-"""Sweeps of parallel wires against nec2c, and how time and memory grow with the wires."""
+"""Sweeps of arrays against nec2c, and how time and memory grow with the wires."""
 
 import re
 import subprocess
 import sys
 import tempfile
 import tracemalloc
+import warnings
 from functools import partial
 from pathlib import Path
 
@@ -46,7 +47,7 @@ def against_nec2c(name: str, deck: str) -> str:
     """A row of times, each with its share of nec2c's."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "in").write_text(deck)
-        run = partial(subprocess.run, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        run = partial(subprocess.run, cwd=folder, check=True, capture_output=True)
         theirs = least_seconds(partial(run, ["nec2c", "-iin", "-oout"]), 3)
         command = least_seconds(partial(run, [sys.executable, "-m", "hodge", "array", "in"]))
         # Both sides must have solved the same antenna at the same frequencies.
@@ -77,10 +78,14 @@ def growth(wires: int) -> str:
 
 def main() -> None:
     """Print both tables in Markdown."""
+    warnings.simplefilter("ignore", hodge.HodgeWarning)
     print(f"\n| {FREQUENCIES} frequencies | nec2c | `hodge.array` | With the search | Command |")
     print("|---|--:|--:|--:|--:|")
     print(against_nec2c("Log-periodic, 8 elements", log_periodic()))
     print(against_nec2c("Yagi, 15 elements", yagi(15, FREQUENCIES)))
+    # The example's sweep in docs/vees.md. Its longest arm reaches two wavelengths.
+    vees = nec.log_periodic_v(sweep=f"{FREQUENCIES} 0 0 300 {1200 / (FREQUENCIES - 1)}")
+    print(against_nec2c("Log-periodic V, 12 elements", vees))
     print("\n| Wires | Time | For each pair | Memory | For each pair |")
     print("|--:|--:|--:|--:|--:|")
     for wires in WIRES:

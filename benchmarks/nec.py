@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from hodge import ArrayResult
 from hodge.numeric import Complexes, Floats
 
 # Viezbicke, NBS Technical Note 688 (1976): five elements on a boom of 0.8 wavelengths, as
@@ -58,6 +59,17 @@ def gains(printed: str) -> Floats:
     return np.array([[float(row[4]) for row in table] for table in tables])
 
 
+def directivity(found: ArrayResult, theta: float, phi: float) -> Floats:
+    """In dBi at each frequency: hodge's gain over its mean, which is NEC's directive gain.
+
+    The points on the sphere are enough for an array up to six wavelengths across.
+    """
+    cosines, weights = np.polynomial.legendre.leggauss(32)
+    gain = found.gain(np.degrees(np.arccos(cosines))[:, None], np.arange(0, 360, 6))
+    mean = (10 ** (gain / 10)).mean(axis=2) @ weights / 2
+    return np.asarray(found.gain(theta, phi) - 10 * np.log10(mean))
+
+
 def array_deck(wires: Sequence[Sequence[float]], driven: int, sweep: str = "1 0 0 299.8") -> str:
     """Wires (h, a, x) along z with 21 segments each, and the gain toward +x and -x.
 
@@ -66,3 +78,31 @@ def array_deck(wires: Sequence[Sequence[float]], driven: int, sweep: str = "1 0 
     cards = [f"GW {n} 21 {x} 0 {-h} {x} 0 {h} {a}" for n, (h, a, x) in enumerate(wires, 1)]
     cards += ["GE 0", "EK", f"EX 0 {driven} 11 0 1 0", f"FR 0 {sweep}", "PT -1"]
     return "\n".join(["CE", *cards, "RP 0 1 2 1000 90 0 0 180", "EN\n"])
+
+
+def log_periodic_v(angle: float = 110, sweep: str = "5 0 0 250 25") -> str:
+    """Twelve Vs on short centre wires, with the gain toward +x and -x. At 180 they are straight.
+
+    Each has 41 equal segments, so that even at 1500 MHz none is much over a tenth of a wave.
+    """
+    tau, sigma, ratio, ohms = 0.9, 0.05, 250, 200
+    half_lengths = 0.43 * tau ** np.arange(11, -1, -1)  # metres
+    places = np.append(0, -4 * sigma * half_lengths[1:]).cumsum()
+    lean = np.radians(180 - angle) / 2
+    cards = [
+        f"CM Log-periodic V: tau {tau}, sigma {sigma}, {angle:g} degrees between the arms.",
+        f"CM A crossed {ohms} ohm line ends in {ohms} ohms. The beam is along +x.",
+        "CM The sweep is in the half-wave mode. The three-half-wave mode is near 900 MHz.",
+        "CE",
+    ]
+    for n, (h, x) in enumerate(zip(half_lengths, places, strict=True)):
+        flat = h / 41
+        tip_x, tip_z = x + (h - flat) * np.sin(lean), flat + (h - flat) * np.cos(lean)
+        corners = [(tip_x, -tip_z), (x, -flat), (x, flat), (tip_x, tip_z)]
+        for piece, segments in enumerate((20, 1, 20)):
+            ends = " ".join(f"{x:.7f} 0 {z:.7f}" for x, z in corners[piece : piece + 2])
+            cards.append(f"GW {3 * n + piece + 1} {segments} {ends} {h / ratio:.7g}")
+    lines = [f"TL {tag} 1 {tag + 3} 1 -{ohms} 0" for tag in range(2, 35, 3)]
+    lines[-1] += f" 0 0 {1 / ohms} 0"
+    cards += ["GE 0", "EK", *lines, "EX 0 2 1 0 1 0", f"FR 0 {sweep}", "PT -1"]
+    return "\n".join([*cards, "RP 0 1 2 1000 90 0 0 180", "EN\n"])

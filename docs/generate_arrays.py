@@ -1,8 +1,9 @@
-"""Makes the figures and the measured tables of currents.md and arrays.md: `make docs`."""
+"""Makes the figures and the measured tables of currents.md, arrays.md and vees.md: `make docs`."""
 
 import contextlib
 import io
 import warnings
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -12,12 +13,13 @@ import nec
 from generate import ohms, refilled, table
 from hodge.cli import main
 from hodge.formats.files import write_whole
-from hodge.numeric import errors
+from hodge.numeric import Floats, errors
 from hodge.settings import LENGTHS, NAMED_CURRENTS, RATIO
 
 DOCS = Path(__file__).parent
-PAGES = (DOCS / "currents.md", DOCS / "arrays.md")
+PAGES = (DOCS / "currents.md", DOCS / "arrays.md", DOCS / "vees.md")
 EXAMPLES = DOCS / "examples"
+V_ANGLE = 110  # degrees, as in the example
 NBS_GAIN = 9.2 + 2.15  # dBi: measured over a half-wave dipole, whose own gain is added
 
 
@@ -50,7 +52,8 @@ def yagi() -> str:
 
 def arrays_beside_nec2c() -> str:
     """The worst distances over each deck's sweep."""
-    decks = {f"`{path.name}`": path.read_text() for path in sorted(EXAMPLES.glob("*.nec"))}
+    names = ("log-periodic.nec", "yagi.nec")
+    decks = {f"`{name}`": (EXAMPLES / name).read_text() for name in names}
     decks["NBS Yagi"] = nec.array_deck(nec.NBS_YAGI, 2)
     rows = []
     for name, deck in decks.items():
@@ -71,14 +74,54 @@ def nbs_gain() -> str:
     return table(["Measured", "`king-root`", "`tai`", "nec2c"], [cells])
 
 
+def forward_directivity(angle: float, megahertz: Floats) -> Floats:
+    """Of the log-periodic, with this angle between its arms."""
+    with warnings.catch_warnings(action="ignore", category=hodge.AccuracyWarning):
+        found = hodge.array(nec.log_periodic_v(angle), frequency=1e6 * megahertz)
+    return nec.directivity(found, 90, 0)
+
+
+def vees_and_straight() -> str:
+    """The forward directivity at multiples of 300 MHz, by hodge and by nec2c."""
+    megahertz = 300.0 * np.arange(1, 6)
+    rows = []
+    for name, angle in (("Vs", V_ANGLE), ("Straight", 180)):
+        # The third digit of RP's flags asks for the directive gain.
+        deck = nec.log_periodic_v(angle, "5 0 0 300 300").replace(" 1000 90 ", " 1010 90 ")
+        ours, theirs = forward_directivity(angle, megahertz), nec.gains(nec.report(deck))[:, 0]
+        cells = [f"{a:.1f} ({b:.1f})".replace("-", "−") for a, b in zip(ours, theirs, strict=True)]
+        rows.append((name, *cells))
+    return table(["Elements", *(f"{one:.0f} MHz" for one in megahertz)], rows)
+
+
+def where_vees_lead() -> str:
+    """The bands in which the Vs are ahead or behind, and by how much at most."""
+    megahertz = np.linspace(300, 1500, 61)
+    lead = forward_directivity(V_ANGLE, megahertz) - forward_directivity(180, megahertz)
+    bands: dict[bool, list[str]] = {True: [], False: []}
+    for ahead, run in groupby(zip(megahertz, lead, strict=True), lambda pair: bool(pair[1] > 0)):
+        ends = [f"{one:.0f}" for one, _ in run]
+        bands[ahead].append("–".join(dict.fromkeys([ends[0], ends[-1]])))
+    rows = [
+        (name, f"{np.sum(gaps > 0)} of {len(gaps)}", ", ".join(found), f"{gaps.max():.1f}")
+        for name, gaps, found in (("Vs", lead, bands[True]), ("Straight", -lead, bands[False]))
+    ]
+    return table(["Ahead", "Frequencies", "Bands (MHz)", "Greatest lead (dB)"], rows)
+
+
 def with_measurements(text: str) -> str:
     """Refills each part between <!-- measured: NAME --> and <!-- end -->."""
-    return refilled(text, "measured", named_sets, yagi, arrays_beside_nec2c, nbs_gain)
+    makers = (named_sets, yagi, arrays_beside_nec2c, nbs_gain, vees_and_straight, where_vees_lead)
+    return refilled(text, "measured", *makers)
 
 
 if __name__ == "__main__":
     figures = DOCS / "figures"
     printed("current", 0.75, "--current", "king-root", "--plot", figures / "current.svg")
     printed("array", EXAMPLES / "log-periodic.nec", "--z0", 75, "--plot", figures / "array.svg")
+    vees = EXAMPLES / "log-periodic-v.nec"
+    write_whole(vees, nec.log_periodic_v(V_ANGLE).encode())
+    sweep = ("--frequency", "300MHz:1500MHz:61", "--z0", 150)
+    printed("array", vees, *sweep, "--plot", figures / "log-periodic-v.svg")
     for page in PAGES:
         write_whole(page, with_measurements(page.read_text("utf-8")).encode())

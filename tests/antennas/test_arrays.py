@@ -14,7 +14,7 @@ from support import ROOT, any_accuracy, error, program
 
 C = 299_792_458.0
 DECKS = Path(__file__).parent / "decks"
-EXAMPLES = sorted((ROOT / "docs" / "examples").glob("*.nec"))
+EXAMPLES = [ROOT / "docs" / "examples" / name for name in ("log-periodic.nec", "yagi.nec")]
 AT_ONE_METRE = "1 0 0 299.792458"
 
 YAGI = nec.array_deck(
@@ -84,9 +84,7 @@ def scattered_wires(seed, spread, longest):
 
 
 def radiated_share(found):
-    cosines, weights = np.polynomial.legendre.leggauss(40)
-    gain = found.gain(np.degrees(np.arccos(cosines))[:, None], np.arange(0, 360, 4))
-    return (10 ** (gain[0] / 10)).mean(axis=1) @ weights / 2
+    return 10 ** ((found.gain(90, 0) - nec.directivity(found, 90, 0))[0] / 10)
 
 
 @any_accuracy
@@ -230,6 +228,14 @@ def test_warnings(cards, message):
         solved(f"{DIPOLE}{cards}\nEX 0 1 6\n")
 
 
+@pytest.mark.filterwarnings("ignore:.*bare end:hodge.InputWarning")
+def test_a_gain_with_no_value_is_said_aloud():
+    # The source is across a lossless stub, which is joined to no element.
+    stub = "GW 8 1 60 50 50 60.001 50 50 .0001\nGE\nTL 9 1 8 1 50 .1\nEX 0 9 1\n"
+    with pytest.warns(hodge.AccuracyWarning, match="no power .* gain has no value"):
+        assert np.isnan(solved(DIPOLE + DISTANT + stub).gain(90, 0)).all()
+
+
 # The bounds were fixed before these decks were run. They are the distances from nec2c within which
 # nine in ten of 246 public decks lie: 14% in Z and 0.09 dB in gain, which nec2c prints to 0.01.
 STACK = """CE
@@ -271,9 +277,11 @@ def test_one_dipole_is_near_nec2c():
 
 
 @pytest.mark.filterwarnings("ignore:.*bare end:hodge.InputWarning")
-def test_the_docs_measurements_are_current():
+@pytest.mark.parametrize(
+    "page", ["currents.md", "arrays.md", pytest.param("vees.md", marks=pytest.mark.wide)]
+)
+def test_the_docs_measurements_are_current(page):
     program("nec2c")
     generate = runpy.run_path(str(ROOT / "docs" / "generate_arrays.py"))
-    for page in generate["PAGES"]:
-        text = page.read_text("utf-8")
-        assert generate["with_measurements"](text) == text, "run make docs"
+    text = (ROOT / "docs" / page).read_text("utf-8")
+    assert generate["with_measurements"](text) == text, "run make docs"

@@ -55,6 +55,21 @@ def test_mutual(cli):
     assert column(table, "r11", "x11") + column(table, "r22", "x22") == pytest.approx(z.diagonal())
 
 
+def test_angle(cli):
+    # The values of tests/antennas/test_vees.py.
+    table = rows(cli("impedance", 0.25, "--ratio", 1000, "--angle", "90°", "--format=csv"))
+    assert column(table, "resistance", "reactance") == pytest.approx([42.6094 + 8.8056j], abs=1e-4)
+    assert table[0]["angle"] == "90.0"
+    real = "--length 0.5m --radius 0.25mm --frequency 299.792458MHz --angle 90".split()
+    done = cli("impedance", *real)
+    assert done.out.startswith("V of 90 degrees") and "42.6094" in done.out
+    table = rows(cli("mutual", 0.25, "--spacing=.25", "--ratio=1000", "--angle=90", "--format=csv"))
+    z = column(table, "resistance", "reactance") + column(table, "r22", "x22")
+    assert z == pytest.approx([24.2410 - 15.1757j, 42.0539 + 8.4291j], abs=1e-4)
+    straight = ("impedance", 0.25, "--method=schelkunoff", "--format=json")
+    assert cli(*straight, "--angle", 180) == cli(*straight)
+
+
 def test_mutual_warns_once(cli):
     assert cli("mutual", 0.25, "--spacing", 0.3, 0.02, 0.01).err.count("warning") == 1
 
@@ -111,6 +126,15 @@ def test_plots(cli, tmp_path):
     assert any(text.startswith("$5_^ &") for text in texts_in(path))
 
 
+@pytest.mark.parametrize(("turn", "title"), [(0, "The wires"), (90, "The wires, seen obliquely")])
+def test_the_plot_of_vs(cli, tmp_path, turn, title):
+    vee = "GW 1 9 .1 0 -.22 0 0 0 .001\nGW 2 9 0 0 0 .1 0 .22 .001\n"
+    deck = f"{vee}GM 0 0 0 0 {turn}\nGM 2 1 0 0 0 .2\nGE\nEX 0 1 9\nEX 0 2 1\nFR 0 1 0 0 300"
+    done = cli("array", "-", "--plot", tmp_path / "plot.svg", stdin=deck.encode())
+    assert done.out.startswith("2 elements, 2 sources")
+    assert title in texts_in(tmp_path / "plot.svg")
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -121,6 +145,10 @@ def test_plots(cli, tmp_path):
         (["current", 0.25, "--current", "=s"], "'=' is not allowed"),
         (["mutual", 0.25, "--spacing", 0], "must be positive"),
         (["mutual", 0.25, "--spacing", 1, 0.001], "touch"),
+        (["mutual", 0.25, "--spacing", 1, "--angle", 10], "from 20 to 180 degrees"),
+        (["impedance", 0.25, "--angle", "wide"], "--angle must be a finite number"),
+        (["impedance", 0.25, "--arithmetic", "s360"], "; add --method trapezoid"),
+        (["impedance", 0.25, "--angle=90", "--method=trapezoid"], "; use --method converged"),
         (["array", YAGI, "--frequency", 145], "needs a unit"),
         (["array", YAGI, "--z0", 0], "must be positive"),
         (["array", YAGI.parent], "cannot read"),
@@ -132,10 +160,11 @@ def test_bad_input(cli, arguments, message):
     assert message in done.err
 
 
-def test_an_array_needs_only_numpy_and_the_1967_job_needs_no_array():
+def test_an_array_needs_only_numpy_and_the_1967_job_needs_no_array_or_v():
     code = (
-        "import sys, hodge; hodge.run(); from hodge.cli import main\n"
-        "print([name for name in sys.modules if 'antennas' in name or 'galerkin' in name])\n"
+        "import sys, hodge; from hodge.cli import main; main(['run'])\n"
+        "parts = ('antennas', 'angle', 'galerkin', 'pieces')\n"
+        "print([name for name in sys.modules if any(f'.{part}' in name for part in parts)])\n"
         "sys.modules.update(scipy=None, matplotlib=None); sys.exit(main(['array', sys.argv[1]]))"
     )
-    assert output_of(sys.executable, "-c", code, YAGI).startswith("[]\n5 wires")
+    assert "\n[]\n5 wires" in output_of(sys.executable, "-c", code, YAGI)

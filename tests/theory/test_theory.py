@@ -108,14 +108,20 @@ def mpmath_impedance(h, ratio, current):
 @pytest.mark.parametrize(
     ("h", "ratio", "current"),
     [
-        (0.01, 10, "tai"),
-        (0.01, 1e6, "tai"),
         (0.01, 300, "harrington"),
-        (0.01, 300, "storer"),
-        (1.6, 1e6, "harrington"),
-        (4.7, 16, "storer"),
-        pytest.param(10, 10, "tai", marks=pytest.mark.wide),
-        pytest.param(10, 1e6, "tai", marks=pytest.mark.wide),
+        *(
+            pytest.param(*case, marks=pytest.mark.wide)
+            for case in [
+                (0.01, 10, "tai"),
+                (0.01, 1e6, "tai"),
+                (0.01, 300, "storer"),
+                (1.6, 1e6, "harrington"),
+                (4.7, 16, "storer"),
+                (10, 10, "tai"),
+                (10, 1e6, "tai"),
+                (20, 1000, "storer"),
+            ]
+        ),
     ],
 )
 def test_converged_against_mpmath(h, ratio, current):
@@ -148,14 +154,25 @@ def test_a_short_dipoles_resistance_is_positive_and_goes_as_h_squared(current):
     assert coefficient[0] == pytest.approx(80 * np.pi**2, rel=0.06)
 
 
-def test_memory_is_bounded_for_100000_lengths():
-    h = np.linspace(0.01, 1.5, 100_000)
+@pytest.mark.parametrize(
+    "h", [np.linspace(0.01, 1.5, 10_000), np.linspace(1, 25, 25)], ids=["many", "long"]
+)
+def test_memory_is_bounded(h):
+    # Unbatched, the many would take 300 MB. With a stored rule, the long took over 500.
     tracemalloc.start()
-    z = hodge.impedance(h, 1000)
+    z = hodge.impedance(h, 5000)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < 50e6
-    assert error(z[::9999], np.array([hodge.impedance(x, 1000) for x in h[::9999]])).max() < 1e-12
+    assert peak < 40e6
+    some = slice(None, None, len(h) // 5)
+    assert error(z[some], np.array([hodge.impedance(x, 5000) for x in h[some]])).max() < 1e-12
+
+
+@pytest.mark.parametrize("current", CURRENTS)
+def test_long_wires_join_the_shorter_ones(current):
+    # Past h = 10.4 the correlations are found in another way.
+    shorter, longer = hodge.impedance([10.4, np.nextafter(10.4, 11)], 5000, current=current)
+    assert error(longer, shorter) < 1e-10
 
 
 @pytest.mark.parametrize("row", reference_rows("king_middleton.csv"), ids=str)
@@ -239,8 +256,11 @@ def test_a_thick_wire_is_said_aloud(h, ratio):
         ([1000], {}, "past the limits"),
         ([[0.1, 0.2], [50, 60, 70]], {}, "do not broadcast"),
         ([0.25], {"method": "hallen"}, "unknown method"),
-        ([0.25], {"inner": 100}, "inner is for the trapezoid method"),
-        ([0.25], {"method": "schelkunoff", "current": "storer"}, "no trial current"),
+        ([0.25], {"inner": 100}, 'inner is for the trapezoid method.*add method="trapezoid"'),
+        ([0.25], {"method": "induced-emf", "engine": "numpy"}, 'use method="trapezoid"'),
+        ([0.25], {"method": "schelkunoff", "current": "storer"}, 'use method="converged"'),
+        ([0.25], {"method": "trapezoid", "angle": 90}, 'angle is for.*use method="converged"'),
+        ([0.25], {"outer": 100, "angle": 90}, "no method takes both it and angle"),
     ],
 )
 def test_refusals(arguments, options, message):

@@ -1,1 +1,1 @@
-"""Wires in metres and hertz: sweeps, parallel dipoles, feeders and NEC decks."""
+"""Wires in metres and hertz: sweeps, parallel dipoles, Vs, feeders and NEC decks."""

@@ -115,6 +115,12 @@ def _sweep(antenna: Antenna, frequency: Floats, fitter: Fitter) -> ArrayResult:
     amperes = admittance @ drive
     watts = (drive * amperes.conj()).real.sum(axis=1) / 2
     _warn_of(antenna, wavelength, abs(taken.real) > _FED_SHARE * watts[:, None], fitter)
+    if (powerless := frequency[~(watts > 0)]).size:
+        warn(
+            f"the sources give no power at {powerless.size} of the frequencies, first at "
+            f"{powerless[0] / 1e6:.6g} MHz, so the gain has no value there; use nec2c",
+            AccuracyWarning,
+        )
     pattern = Pattern.of(layout.pieces, math.tau / wavelength, along, watts)
     return ArrayResult(
         frequency, drive / amperes, admittance, describe(fitter.current), antenna, pattern

@@ -100,7 +100,8 @@ class Wires:
         plain = np.outer(shares, np.tile(shares, 2)) / r
         if not close:
             return r, plain, plain
-        return r, np.array([np.hstack(self._peak(order, one)) for one in pairs.tolist()]), plain
+        peaked = [np.concatenate(self._peak(order, one), axis=-1) for one in pairs.tolist()]
+        return r, np.array(peaked), plain
 
     def _peak(self, order: int, index: int) -> Floats:
         """Pairs that are alike share their weights."""
