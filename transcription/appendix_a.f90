@@ -2,11 +2,12 @@
 !
 ! The program of S. S. Hodge, M.Sc. thesis, University of Manitoba, May 1967,
 ! Appendix A, pages 69 to 71, rendered statement for statement in modern Fortran.
-! Lines marked "added" are not his. README.md lists the damaged places and the
-! oddities. A comment that starts with "==" opens a section, named as in the port.
+! Lines marked "added" are not his, nor is the choice "if (harrington)": he swapped
+! four statements by hand. README.md lists the damaged places and the oddities.
+! A comment that starts with "==" opens a section.
 program appendix_a
   use, intrinsic :: iso_fortran_env, only: error_unit, int32, real32
-  use sines, only: sin, cos
+  use sines, only: sin, cos  ! added, so that every system gives the same bits
   implicit none (type, external)
 
   ! Added: the types that FORTRAN IV took from each name's first letter.
@@ -54,6 +55,7 @@ program appendix_a
 4 format ("RESISTANCE=", f18.8, 5x, "REACTANCE=", f18.8)
 90 format ("RUM=", f25.0, "CUM=", f25.0, "RUN=", f25.0, "CUN=", f25.0)
 91 format ("RVM=", f25.0, "CVM=", f25.0, "RVN=", f25.0, "CVN=", f25.0)
+  ! These have the sizes of his DIMENSION statement, though half of each is unused.
   real(real32) :: rf(2001), cf(2001)  ! the kernel's F1 and F2, by lag
   real(real32) :: sn(1001), cs(1001)  ! the currents u and v, by z'
 

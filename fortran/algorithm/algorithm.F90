@@ -2,16 +2,18 @@
 ! names and his order of operations. "Statement 84" is the one that he labels 84, here and in
 ! transcription/appendix_a.f90. Lengths are in wavelengths.
 !
-! port.F90 compiles this once for each arithmetic. ARITHMETIC is the module that gives the type
-! NUMBER its operators and its SIN, COS and SQRT.
+! port.F90 compiles this once for each arithmetic, with three preprocessor macros. ALGORITHM names
+! the copy, NUMBER is the number type, and ARITHMETIC is the module that gives that type its
+! operators and its SIN, COS and SQRT.
 !
 ! Fortran may regroup a + b + c, so parentheses spell out left to right.
 ! A comment that starts with "==" opens a section of the exhibit.
 module ALGORITHM
   use, intrinsic :: iso_fortran_env, only: real64
+  ! The linter fortitude reads the next line. Each arithmetic exports different names.
   ! allow(use-all)
   use ARITHMETIC
-  use codes, only: tai, harrington, storer, step_count, outcome_count
+  use codes, only: tai, harrington, storer, constant_count, outcome_count
   implicit none (type, external)
   private
   public :: one_length
@@ -21,7 +23,7 @@ contains
   ! Numbers come and go as doubles, which hold those of every arithmetic exactly.
   pure subroutine one_length(card, inner, outer, currents, own_inner, own_outer, &
                              first_row, last_row, earlier, outcome, &
-                             tracing, steps, current_trace, kernel_trace, row_trace)
+                             tracing, constant_trace, current_trace, kernel_trace, row_trace)
     real(real64), intent(in) :: card(3)  ! TOPI, H1 and RATIO. Python has added the 0.05 to H1
     integer, intent(in) :: inner  ! steps in a half-length for z', where the current is: 500
     integer, intent(in) :: outer  ! steps for z, where the field is taken: 50. It divides inner
@@ -30,16 +32,16 @@ contains
     ! A row is one value of z. These are 1 and outer, unless the grid is so fine that Python asks
     ! for the rows in parts, to show progress and answer Ctrl-C between them.
     integer, intent(in) :: first_row, last_row
-    real(real64), intent(in) :: earlier(8)  ! RUM to CVN from the rows before first_row, or zeros
-    real(real64), intent(out) :: outcome(outcome_count)  ! RUM to CVN, and FIU to REACT
-    logical, intent(in) :: tracing  ! whether to fill the next four
-    real(real64), intent(inout) :: steps(step_count)  ! D to D2
+    real(real64), intent(in) :: earlier(8)  ! the reactions of the rows before first_row, or zeros
+    real(real64), intent(out) :: outcome(outcome_count)  ! the results, as listed at the end
+    logical, intent(in) :: tracing  ! whether to fill the next four, in each `if (tracing)`
+    real(real64), intent(inout) :: constant_trace(constant_count)  ! what is fixed for the length
     real(real64), intent(inout) :: current_trace(2, *)  ! SN and CS, for each inner step
-    real(real64), intent(inout) :: kernel_trace(15, *)  ! ZMZ2 to CF, for each lag
-    real(real64), intent(inout) :: row_trace(6, *)  ! XMMULT to CVMN, for each row
+    real(real64), intent(inout) :: kernel_trace(15, *)  ! the kernel and its parts, for each lag
+    real(real64), intent(inout) :: row_trace(6, *)  ! m, n and the inner sums, for each row
 
-    ! R begins the name of a real part, and C that of an imaginary one. The two trial currents are
-    ! u and v at z', and the same two are called m and n at z. The lag t is z - z'.
+    ! In a pair such as RF and CF, R marks the real part and C the imaginary one. The two trial
+    ! currents are u and v at z', and the same two are called m and n at z. The lag t is z - z'.
     type(NUMBER) :: topi, topi2  ! 2 pi, which is the wavenumber, and its square
     type(NUMBER) :: h1, h2  ! the half-length h, for z' and for z
     type(NUMBER) :: ratio, d, d2  ! h/a, the radius a, and its square
@@ -78,10 +80,10 @@ contains
     dzdz = dz1*dz2
     topi2 = topi**2
     d2 = d**2
-    if (tracing) steps = to_double([d, dz2, dz1, dzdz, topi2, d2])
+    if (tracing) constant_trace = to_double([d, dz2, dz1, dzdz, topi2, d2])
 
     ! == currents
-    ! Statement 20, DO 82. Hodge changed the trial currents by changing cards.
+    ! Statement 20, DO 82. Hodge changed the trial currents by replacing four statements.
     do i = 1, inner
       xm = i - 1
       z1 = xm*dz1
@@ -210,7 +212,7 @@ contains
       fiu = from_double(own_inner(1, 1))
       fiv = from_double(own_inner(2, 1))
     end select
-    fim = fiu  ! the listing computes these two again from H2, which equals H1
+    fim = fiu  ! the listing computes these two again, for a second antenna of the same length
     fin = fiv
     fivim = fiv*fim
     fiuim = fiu*fim
@@ -246,8 +248,8 @@ contains
                          denom, b1, rrrr, b2, compl, factor, resist, react])
   end subroutine one_length
 
-  ! The literals 0.5, 0.02 and 0.002. Each compiler cuts or rounds a literal just as its
-  ! arithmetic cuts or rounds a quotient.
+  ! The listing has the literals 0.5, 0.02 and 0.002. The port takes any grid, so it divides.
+  ! In all four arithmetics, 1/2, 1/50 and 1/500 have the same bits as those literals.
   pure type(NUMBER) function one_over(n)
     integer, intent(in) :: n  ! 2, 50 or 500 in the listing
     type(NUMBER) :: xn

@@ -2,7 +2,8 @@
 ! checks every size first. A value that overflowed, or has none, comes back as NaN or infinity.
 module boundary
   use, intrinsic :: iso_fortran_env, only: int32, real64
-  use codes, only: s360, s370, ieee32, ieee64, done, unknown_code, step_count, outcome_count
+  use codes, only: s360, s370, ieee32, ieee64, tai, harrington, storer, own
+  use codes, only: done, unknown_code, constant_count, outcome_count
   implicit none (type, external)
   private
   public :: one_length, operate_on_words
@@ -11,8 +12,8 @@ contains
 
   ! Chooses the arithmetic. algorithm.F90 explains the other arguments.
   pure subroutine one_length(arithmetic, card, inner, outer, currents, own_inner, own_outer, &
-                             first_row, last_row, earlier, outcome, &
-                             tracing, steps, current_trace, kernel_trace, row_trace, status)
+                             first_row, last_row, earlier, outcome, tracing, &
+                             constant_trace, current_trace, kernel_trace, row_trace, status)
     !f2py threadsafe
     use algorithm_s360, only: in_s360 => one_length
     use algorithm_s370, only: in_s370 => one_length
@@ -26,12 +27,13 @@ contains
     real(real64), intent(in) :: earlier(8)
     real(real64), intent(out) :: outcome(outcome_count)
     logical, intent(in) :: tracing
-    real(real64), intent(inout) :: steps(step_count)
+    real(real64), intent(inout) :: constant_trace(constant_count)
     real(real64), intent(inout) :: current_trace(2, *), kernel_trace(15, *), row_trace(6, *)
     integer, intent(out) :: status  ! done or unknown_code
     procedure(in_s360), pointer :: chosen
 
-    status = done
+    status = unknown_code
+    if (all(currents /= [tai, harrington, storer, own])) return
     select case (arithmetic)
     case (s360)
       chosen => in_s360
@@ -42,11 +44,11 @@ contains
     case (ieee64)
       chosen => in_ieee64
     case default
-      status = unknown_code
       return
     end select
+    status = done
     call chosen(card, inner, outer, currents, own_inner, own_outer, first_row, last_row, earlier, &
-                outcome, tracing, steps, current_trace, kernel_trace, row_trace)
+                outcome, tracing, constant_trace, current_trace, kernel_trace, row_trace)
   end subroutine one_length
 
   ! One System/360 operation on many words.
@@ -55,7 +57,7 @@ contains
     !f2py intent(hide) n
     use word_operations, only: operate_on_word
     integer, intent(in) :: arithmetic  ! s360 or s370
-    integer, intent(in) :: operation  ! add to cosine
+    integer, intent(in) :: operation  ! its code, from codes.f90
     integer, intent(in) :: n  ! how many words
     integer(int32), intent(in) :: a(n), b(n)  ! the operands; a function takes a alone
     integer(int32), intent(out) :: words(n)  ! the results

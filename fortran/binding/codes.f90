@@ -15,5 +15,5 @@ module codes
   integer, parameter, public :: done = 0, unknown_code = 1
 
   ! How many variables there are in variables.STEPS and variables.OUTCOME.
-  integer, parameter, public :: step_count = 6, outcome_count = 32
+  integer, parameter, public :: constant_count = 6, outcome_count = 32
 end module codes

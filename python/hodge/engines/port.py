@@ -16,14 +16,14 @@ from ._port import boundary, codes
 from .current_tables import current_tables
 from .interface import Card, Mask
 
-# Python cannot see Ctrl-C during a call. So many points of the grid take under a second in s360.
+# Python cannot see Ctrl-C during a call. 10**7 points (inner x outer) take under a second in s360.
 _POINTS_PER_CALL = 10**7
 
 
 class _Trace(NamedTuple):
     """The arrays that the port fills for a trace. A table has a row for each variable."""
 
-    steps: Floats
+    constants: Floats
     currents: Floats
     kernel: Floats
     rows: Floats
@@ -54,6 +54,7 @@ def one_length(
     else:
         currents, own_tables = "own", _own_tables(card, settings)
     reactions = _NO_ROWS_YET
+    # Each call carries the reactions on from the one before. Only the last has the true impedance.
     for rows in batches(outer, values_each=inner, most=_POINTS_PER_CALL):
         outcome, status = boundary.one_length(
             code(settings.arithmetic),
@@ -78,7 +79,7 @@ def intermediates(card: Card, settings: Settings, progress: Progress) -> dict[st
     """See `Engine.intermediates`."""
     trace = _Trace.empty(settings.inner, settings.outer)
     outcome = one_length(card, settings, progress, trace)
-    values = (*card, *trace.steps, *trace.currents, *trace.kernel, *trace.rows, *outcome)
+    values = (*card, *trace.constants, *trace.currents, *trace.kernel, *trace.rows, *outcome)
     return dict(zip(variables.ALL, values, strict=True))
 
 

@@ -40,7 +40,7 @@ def _self_impedance(card: Card, settings: Settings, progress: Progress) -> Named
     number, inner, outer = machine.number, settings.inner, settings.outer
     topi, h1, ratio = number(card)
     d = h1 / ratio
-    dz2 = number(1 / outer) * h1
+    dz2 = number(1 / outer) * h1  # the listing's literals 0.02 and 0.002, for any grid
     dz1 = number(1 / inner) * h1
     dzdz = dz1 * dz2
     topi2 = topi * topi

@@ -35,7 +35,8 @@ def compute(
     settings.check_work(lengths * len(deck))
     stored_cards = [_read(card, settings) for card in deck]
     _check_currents(stored_cards, lengths, settings)
-    engine = engines.proved(settings.engine, settings.arithmetic)  # the port, or the numpy rewrite
+    # The port or the numpy rewrite, once it has passed a test of its own bits.
+    engine = engines.proved(settings.engine, settings.arithmetic)
     number = MACHINES[settings.arithmetic].number
     step = number(LENGTH_STEP)
 
@@ -98,8 +99,9 @@ def run(
         on the last card), in the columns (3F20.0,I10) or in free form. A card's first half-length
         is H1 + 0.05. The default is the thesis's card, ``6.283185 0.0 74.2 1``.
     current : str or list, default "tai"
-        The two trial currents: "tai", "harrington" or "storer"; or two expressions in z, h, s, k
-        and x, such as ``"sin(x), h*h - z*z"``; or a list of expressions and functions ``f(z, h)``.
+        The two trial currents: "tai", "harrington" or "storer"; or two expressions, such as
+        ``"sin(x), h*h - z*z"``; or a list of expressions and functions ``f(z, h)``. z is the
+        distance from the feed, h the half-length, s = h - z, k = 2 pi and x = k*s.
     arithmetic : {"s360", "s370", "ieee32", "ieee64"}, default "s360"
         The System/360's; the same with the later HALVE instruction; IEEE single; IEEE double.
     engine : {"fortran", "numpy"}, optional
