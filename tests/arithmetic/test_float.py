@@ -286,3 +286,8 @@ def test_appendix_a_as_a_numpy_function():
         for n in (0, 4, 9, 21):
             found = [float(one) for one in appendix_a(topi, lengths[n], ratio)]
             assert found == pytest.approx(printed(f"tai_500_50.{name}")[n], rel=0, abs=step)
+
+
+def test_the_condition_of_where_is_not_cut():
+    chosen = np.where(np.array([1e-100, np.inf, 0]), Float([1, 2, 3]), 0)
+    assert np.asarray(chosen).tolist() == [1, 2, 0]

@@ -1,6 +1,7 @@
 """IBM's SIN, COS, SQRT, EXP, ALOG and powers of 1966, on the arrays of `hexadecimal`.
 
-An argument that the library refused gives a NaN.
+The methods and the hexadecimal constants are those of IBM's FORTRAN IV library 360B-FO-409.
+An argument that the library refused gives a NaN. `words` defines the fields of a word.
 """
 
 from collections.abc import Iterable
@@ -26,17 +27,18 @@ _SINE_COEFFICIENTS = decode(
 # The long word 41145F306DC9C830, near 4/pi, in two parts whose products are exact doubles.
 _FOUR_OVER_PI = (0x145F306 * 2.0**-24, 0xDC9C830 * 2.0**-52)
 
+# SQRT's first guess at the root's fraction is A + B * 2**32 / (16 * fraction + offset).
 # Columns: an even characteristic and an odd one. Rows: the offset, B and A.
 _HYPERBOLA = np.array(
     [[0x0F44546F, 0x0E0A7419], [-0x193C83, -0x57D15], [0x1CE9FE0, 0x6DC580]], np.int64
 )
 # IBM shifts x into a register that still holds the address of x. The top bit of that address,
-# which marks the last argument of a call, stays behind in the divisor.
+# which marks the last argument of a call, is shifted down to the 8s place and stays in the divisor.
 _LEAKED_BIT = 8
 
 # Past these two, about 174.67 and -180.22, the result of EXP would overflow or underflow.
-EXP_LIMIT, _EXP_IS_ZERO = decode([0x42AEAC4F, 0xC2B437E0])
-_EXP_IS_ONE = 16.0**-7  # under this size the characteristic is 39 hex or less
+EXP_LIMIT, _EXP_UNDERFLOW = decode([0x42AEAC4F, 0xC2B437E0])
+_EXP_NEGLIGIBLE = 16.0**-7  # a smaller argument, whose characteristic is 39 hex or less, gives 1
 _LOG2_E = 0x5C551D95  # 1/ln 2, with 30 binary places
 # IBM's fit of 2**-r = 1 + 2r / (c*r**2 - r + d + b/(r**2 + a)), scaled for integer arithmetic.
 _EXP_A, _EXP_B, _EXP_C, _EXP_D = 0x576AE119, 0x269F8E6B, -0x46FA6FFD, -0x4FA3031D
@@ -79,8 +81,9 @@ def _eighths_of_a_turn(angle: Floats) -> Floats:
 def sqrt(x: Floats, arithmetic: str = "s360", unit: Floats | None = None) -> Floats:
     """SQRT: a first guess, and two of Newton's steps.
 
-    Beside each value goes its sixth digit's weight, since the first HALVE could leave a leading
-    zero, and a sum aligns on the digits as they stand. `unit` is that of an unnormalised x.
+    The steps divide by two with the instruction HALVE. The System/360's does not normalise, so its
+    result may begin with a zero digit. An addition aligns the digits as they stand, so `halve`
+    also returns the weight of the sixth. `unit` is that weight for an unnormalised x.
     """
 
     def halve(y: Floats) -> tuple[Floats, Floats]:
@@ -109,23 +112,26 @@ def _first_guess(characteristic: Integers, fraction: Integers) -> Integers:
     d = 16 * fraction + offset + _LEAKED_BIT
     # The root's characteristic is 64 + (c - 64)/2, rounded up.
     root_characteristic = (characteristic + 64 + 1) >> 1
+    # A division takes a pair of registers, and the lower one still holds d.
     return np.asarray(a + _quotient((b << 32) + d, d) + (root_characteristic << 24))
 
 
 def exp(x: Floats) -> Floats:
-    """EXP, which works in integers throughout: the result is 16**-n * 2**-b * 2**-r."""
-    ordinary = (x > _EXP_IS_ZERO) & (x <= EXP_LIMIT) & (np.abs(x) >= _EXP_IS_ONE)
+    """EXP, which works in integers throughout: the result is 16**-n * 2**-halvings * 2**-r."""
+    ordinary = (x > _EXP_UNDERFLOW) & (x <= EXP_LIMIT) & (np.abs(x) >= _EXP_NEGLIGIBLE)
     argument = np.where(ordinary, x, 1.0)
     characteristic, fraction = fields(argument, last_place(argument))
-    # t is -x / ln 16 with 32 binary places. The shift undoes the characteristic.
-    t = ((fraction << 7) * _LOG2_E) >> (287 - 4 * characteristic)
-    t = np.where(argument > 0, -t - 1, t)
-    n, b, r = t >> 32, (t >> 30) & 3, (t & 0x3FFFFFFF) >> 2
+    # t is -x / ln 16 with 32 binary places, which is the same integer as -x / ln 2 with 30.
+    # The fraction is widened to 31 places, so the product has 31 too many.
+    product = (fraction << 7) * _LOG2_E
+    t = product >> (31 - 4 * (characteristic - 64))
+    t = np.where(argument > 0, ~t, t)  # IBM negates by the ones' complement, -t - 1
+    n, halvings, r = t >> 32, (t >> 30) & 3, (t & 0x3FFFFFFF) >> 2
 
-    # The fraction has 30 binary places here. Adding half of the 24th rounds it.
-    rounded = (_power_of_a_half(r) >> b) + 0x20
+    # The fraction has 30 binary places here, and a word keeps 24. Adding 2**5 rounds it.
+    rounded = (_power_of_a_half(r) >> halvings) + 2**5
     word = np.where(rounded < 2**30, 0x40000000 + (rounded >> 6), 0x41100000) - (n << 24)
-    cases = [ordinary, x <= _EXP_IS_ZERO, np.abs(x) < _EXP_IS_ONE]
+    cases = [ordinary, x <= _EXP_UNDERFLOW, np.abs(x) < _EXP_NEGLIGIBLE]
     return np.select(cases, [cut(decode(word)), 0.0, 1.0], np.nan)
 
 
@@ -136,7 +142,8 @@ def _power_of_a_half(r: Integers) -> Integers:
     # Each dividend's lower half is whatever the step before left in that register.
     last_term = _quotient((_EXP_B << 32) + square_low, divisor)
     denominator = ((last_term - r) >> 1) + _EXP_D + ((square_high * _EXP_C) >> 32)
-    return _quotient((r >> 2 << 32) + divisor, denominator) + 2**30
+    upper_half = r >> 2  # which makes the quotient 2r / denominator, with 30 places
+    return _quotient((upper_half << 32) + divisor, denominator) + 2**30
 
 
 def log(x: Floats) -> Floats:
@@ -151,8 +158,9 @@ def log(x: Floats) -> Floats:
     p = multiply(_polynomial(w, _LOG_COEFFICIENTS), w)
     y = add(add(multiply(p, z), z), z)
 
-    # A short addition leaves the lower half of its register alone. So the digits of p * z after
-    # the sixth are still there, and the last addition, which is long, takes them for y's.
+    # A register holds 14 digits, and a single-precision addition changes only the first six.
+    # So digits 7 to 14 of p * z are still there. The last addition is in double precision, or
+    # "long", and reads them as digits 7 to 14 of y.
     leftover = np.modf(np.abs(p * z) / last_place(p * z))[0]
     long_y = y + np.sign(y) * leftover * last_place(y)
     return np.where(x > 0, _add_long((4 * (characteristic - 64) - a) * _LN_2, long_y), np.nan)

@@ -30,9 +30,9 @@ class Float(NDArrayOperatorsMixin):
 
     It has ``+ - * / ** @``, ``abs``, comparisons, and an array's indexing and broadcasting.
     numpy's ``sqrt``, ``sin``, ``cos``, ``exp`` and ``log`` call IBM's library of 1966, and
-    ``where``, ``concatenate``, ``stack``, ``sum`` and ``cumsum`` work too. Sums run from first to
-    last. Any other numpy function raises TypeError. ``float(x)`` and ``np.asarray(x)`` give the
-    exact values as doubles.
+    ``where``, ``concatenate``, ``stack``, ``sum`` and ``cumsum`` work too, as do ``reshape``,
+    ``ravel``, ``transpose`` and ``broadcast_to``. Sums run from first to last. Any other numpy
+    function raises TypeError. ``float(x)`` and ``np.asarray(x)`` give the exact values as doubles.
 
     Parameters
     ----------
@@ -127,8 +127,10 @@ class Float(NDArrayOperatorsMixin):
         Examples
         --------
         >>> from hodge.s360 import Float
-        >>> Float(2).sqrt("s370")
-        Float(1.41421318, word=4116A09E)
+        >>> Float(0.5).sqrt()
+        Float(0.707106829, word=40B504F4)
+        >>> Float(0.5).sqrt("s370")
+        Float(0.707106769, word=40B504F3)
         """
         check_choice("arithmetic", arithmetic, HEXADECIMAL)
         return _holding(checked(ibm_library.sqrt(self._doubles, arithmetic), "sqrt", self._doubles))

@@ -186,7 +186,8 @@ def apply_function(
         raise TypeError(refusal(function.__name__))
     ours = _FUNCTIONS[function]
     if function is np.where:
-        return ours(*map(doubles_of, args))
+        condition, *choices = args
+        return ours(np.asarray(condition), *map(doubles_of, choices))
     try:
         call = _signature(ours).bind(*args, **kwargs)
     except TypeError as error:

@@ -54,17 +54,19 @@ def matrix_product(a: Floats, b: Floats) -> Floats:
 
 def _accumulate_rows(rows: Floats) -> None:
     """Add to each row the row before it, in place."""
+    # Each `guard` is the weight of a guard digit, the one after the sixth.
     so_far, guard_so_far, exact = np.zeros((3, rows.shape[1]))
-    # These are `words.cut` and `words.last_place`, with the views made once and one shift shared.
-    exact_bits, to_exponent = exact.view(np.int64), np.array(DOUBLE_PLACES, np.int64)
     row_guards = last_place(rows) / 16
+    exact_bits = exact.view(np.int64)  # the same memory, as integers
+    places = np.array(DOUBLE_PLACES, np.int64)
     for row, row_bits, row_guard in zip(rows, rows.view(np.int64), row_guards, strict=True):
         guard = np.maximum(guard_so_far, row_guard)
         np.multiply(np.trunc(so_far / guard) + np.trunc(row / guard), guard, out=exact)
-        # A negative number counts from the end of a table, and finds the same entry.
-        exponent = exact_bits >> to_exponent
-        np.bitwise_and(exact_bits, KEPT_BITS[exponent], out=row_bits)
-        so_far, guard_so_far = row, _GUARD_PLACES[exponent]
+        # The rest is `words.cut` and `words.last_place`, written out to save calls.
+        # For a negative sum the shift gives the index less 4096, which finds the same entry.
+        top_bits = exact_bits >> places
+        np.bitwise_and(exact_bits, KEPT_BITS[top_bits], out=row_bits)
+        so_far, guard_so_far = row, _GUARD_PLACES[top_bits]
 
 
 def _accumulate_numbers(terms: Floats) -> list[float]:

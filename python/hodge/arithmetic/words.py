@@ -1,4 +1,11 @@
-"""Numbers as each arithmetic stores them: its values, and its machine words."""
+"""Numbers as each arithmetic stores them: its values, and its machine words.
+
+A System/360 word has a sign bit, a 7-bit characteristic, and a fraction of six hexadecimal digits.
+The characteristic is IBM's name for the power of 16, plus 64.
+
+Three functions fit a value to an arithmetic. They differ in what an overflow becomes: `cut` gives
+a NaN, `held` gives an infinity, and `stored` raises an error that names the value.
+"""
 
 import math
 import re
@@ -34,7 +41,7 @@ def _tables_by_exponent() -> tuple[Floats, Integers]:
     # The first hex digit has one to four bits, so 20 to 23 bits follow the leading 1.
     masks = np.int64(-1) << (DOUBLE_PLACES - 20 - (power_of_two & 3))
     masks[characteristic < 0] = 0  # underflow gives the one true zero, which has no sign
-    return np.tile(weights, 2), np.tile(masks, 2)
+    return np.tile(weights, 2), np.tile(masks, 2)  # once for each sign
 
 
 LAST_PLACES, KEPT_BITS = _tables_by_exponent()
@@ -91,7 +98,8 @@ def stored_decimal(name: str, number: Decimal, arithmetic: str) -> float:
     double = float(number)
     inexact = math.isfinite(double) and double != number
     if arithmetic != "ieee64" and inexact and (double / math.ulp(double)) % 2 == 0:
-        # An odd last bit records that digits were lost, and on which side.
+        # Round to odd: move an even double one step toward the decimal. Shortening the odd one
+        # then gives what shortening the decimal itself would have.
         double = math.nextafter(double, math.inf if number > double else -math.inf)
     return float(stored(name, double, arithmetic))
 
