@@ -192,6 +192,15 @@ def test_flipping_a_bit_by_mouse_and_by_keyboard(tab):
     assert word_shown(tab, "s360")[0] == "43100002"
 
 
+def test_bits_that_stand_for_no_number(tab):
+    tab.fill("#number", "1e80")  # the System/360 has no word for this
+    tab.locator('[data-format="s360"] button').last.click()
+    assert (word_shown(tab, "s360")[1], tab.input_value("#number")) == ("too large", "1e80")
+    tab.fill("#number", "1")
+    tab.locator('[data-format="ieee32"] button').nth(1).click()
+    assert (word_shown(tab, "ieee32")[1], tab.input_value("#number")) == ("Infinity", "")
+
+
 def test_the_running_sum_ends_on_the_programs_own_value(tab):
     story = tab.locator("#running_sum .story").inner_text().replace("\N{NO-BREAK SPACE}", " ")
     assert all(figure in story for figure in ("1.36 × 10⁸", "15.0", "−361.8"))

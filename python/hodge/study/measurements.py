@@ -16,7 +16,7 @@ HARRINGTON_LENGTHS = 28  # to h = 1.4, as in chapter VI
 # The thesis's good compromise, and its finest grid.
 COMPROMISE, FINEST = (200, 100), (2000, 200)
 HALF_WAVE = 0.25  # the half-length of the commonest dipole, in wavelengths
-HALF_WAVE_ROW = 4  # its place among the job's lengths, counted from 0
+HALF_WAVE_INDEX = 4  # its place among the job's lengths, counted from 0
 # Appendix A's grid, coarser and finer: each has ten inner steps to an outer one, as it has.
 SCALED_GRIDS = tuple(
     (inner, inner * OUTER // INNER)

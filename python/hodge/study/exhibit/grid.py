@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from ...settings import INNER, OUTER, RATIO
-from ..measurements import HALF_WAVE, HALF_WAVE_ROW, SCALED_GRIDS, half_wave_error, job_trace
+from ..measurements import HALF_WAVE, HALF_WAVE_INDEX, SCALED_GRIDS, half_wave_error, job_trace
 from .notation import for_drawing, percent
 
 _COMPARED = ("s360", "ieee32")
@@ -29,7 +29,7 @@ def facts() -> dict[str, Any]:
 def _grid(grid: tuple[int, int]) -> dict[str, Any]:
     inner = grid[0]
     step = RATIO / inner  # in radii
-    kernel = job_trace(HALF_WAVE_ROW, "ieee64", grid)["CF"]
+    kernel = job_trace(HALF_WAVE_INDEX, "ieee64", grid)["CF"]
     errors = {name: half_wave_error(grid, name) for name in _COMPARED}
     return {
         "steps": inner,

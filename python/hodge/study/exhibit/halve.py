@@ -7,7 +7,7 @@ from ...arithmetic import words
 from ...numeric import errors
 from ...s360 import Float, to_float
 from ...settings import HEXADECIMAL, INNER, LENGTHS, OUTER
-from ..measurements import HALF_WAVE_ROW, differing_places, printed_lines, sums
+from ..measurements import HALF_WAVE_INDEX, differing_places, printed_lines, sums
 from .word import EXAMPLE
 
 
@@ -16,14 +16,14 @@ def facts() -> dict[str, Any]:
     original, later = (printed_lines(name) for name in HEXADECIMAL)
     changed = [a != b for a, b in zip(original, later, strict=True)]
     lines_each = len(original) // LENGTHS
-    shown = slice(HALF_WAVE_ROW * lines_each, (HALF_WAVE_ROW + 1) * lines_each)
+    shown = slice(HALF_WAVE_INDEX * lines_each, (HALF_WAVE_INDEX + 1) * lines_each)
     impedances = [sums((INNER, OUTER), name).impedance for name in HEXADECIMAL]
     return {
         "example": EXAMPLE,
         "words": _halved(Float(EXAMPLE)),
         "changed": changed,
         "lines_each": lines_each,
-        "row_shown": HALF_WAVE_ROW,
+        "length_shown": HALF_WAVE_INDEX,
         "lines": [_fields(*pair) for pair in zip(original[shown], later[shown], strict=True)],
         "largest_change": errors(*impedances).max(),
     }

@@ -8,7 +8,7 @@ Marked = tuple[str, str, str]
 """The digits that are sound, those that the error reaches, and any exponent."""
 
 _FRACTION_DIGITS = 6  # of a System/360 word
-_LARGEST_PLAIN = 1e8  # past this, nine digits would end before the point
+_LARGEST_PLAIN = 1e8  # from here, nine digits leave none after the point
 
 
 def marked_decimal(value: float, exact: float, digits: int) -> Marked:
@@ -16,11 +16,11 @@ def marked_decimal(value: float, exact: float, digits: int) -> Marked:
 
     So 0.999999106 for 1 has only its last three marked, though it shares no digit with 1.
     """
-    # The notation depends on the size alone, so that one variable's rows line up.
+    # Nine digits and seventeen switch to an exponent at one size, so a variable's rows line up.
     text = f"{value:#.{digits}g}" if abs(value) < _LARGEST_PLAIN else f"{value:.{digits - 1}e}"
     mantissa, e, exponent = text.partition("e")
     error = abs(Decimal(value) - Decimal(exact))
-    if error and error >= abs(Decimal(value)):  # not even the sign is sound
+    if error and error >= abs(Decimal(value)):  # the error is as large as the value
         return "", mantissa, e + exponent
     places = [place for place, character in enumerate(mantissa) if character.isdigit()]
     last_power = int(Decimal(text).as_tuple().exponent)

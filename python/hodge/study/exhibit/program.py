@@ -6,8 +6,8 @@ from typing import Any
 from ...engines import variables
 from ...formats.progress import in_steps
 from ...job.tracing import Trace
-from ...settings import ARITHMETICS, INNER, LENGTHS, OUTER, chosen_engine
-from ..measurements import HALF_WAVE_ROW, job_trace, sums
+from ...settings import ARITHMETICS, INNER, LENGTH_STEP, LENGTHS, OUTER, chosen_engine
+from ..measurements import HALF_WAVE_INDEX, job_trace, sums
 from .listing import highlighted_sections
 from .marks import Marked, marked_decimal, marked_word
 
@@ -34,7 +34,8 @@ def facts() -> dict[str, Any]:
         "code": highlighted_sections(),
         "sections": {name: labels.split() for name, labels in _SHOWN.items()},
         "half_lengths": sums((INNER, OUTER), "s360").half_length.tolist(),
-        "first_shown": HALF_WAVE_ROW,
+        "first_shown": HALF_WAVE_INDEX,
+        "length_step": LENGTH_STEP,
         "inner": INNER,
         "outer": OUTER,
         "halfway_row": _HALFWAY_ROW,

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...settings import INNER, OUTER
 from ...theory.distribution import current_along
-from ..measurements import HALF_WAVE_ROW, impedance_curve, sums
+from ..measurements import HALF_WAVE_INDEX, impedance_curve, sums
 from .notation import fixed, for_drawing
 
 _POINTS_ON_AN_ARM = 61
@@ -19,7 +19,7 @@ def facts() -> dict[str, Any]:
     h, z = impedance_curve("converged", nominal[-1])
     lengths = [_length(*one) for one in zip(nominal, job.impedance.tolist(), strict=True)]
     curves = {"h": for_drawing(h), "r": for_drawing(z.real), "x": for_drawing(z.imag)}
-    return {"first_shown": HALF_WAVE_ROW, "picture": {"lengths": lengths, "curves": curves}}
+    return {"first_shown": HALF_WAVE_INDEX, "picture": {"lengths": lengths, "curves": curves}}
 
 
 def _length(h: float, z: complex) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...settings import INNER, LENGTHS
 from ..measurements import (
-    HALF_WAVE_ROW,
+    HALF_WAVE_INDEX,
     SCALED_GRIDS,
     differing_places,
     half_wave_error,
@@ -61,7 +61,7 @@ def _page(axes: Axes, original: list[str], later: list[str]) -> None:
 def _example(axes: Axes, original: list[str], later: list[str]) -> None:
     """One number of the page, large enough to read."""
     values = [
-        re.findall(r"REACTANCE= *(\S+)", "\n".join(lines))[HALF_WAVE_ROW]
+        re.findall(r"REACTANCE= *(\S+)", "\n".join(lines))[HALF_WAVE_INDEX]
         for lines in (original, later)
     ]
     same = values[0][: differing_places(*values)[0]]

@@ -4,7 +4,8 @@
   const field = find("input");
   const panels = [...element.querySelectorAll(".format")];
   const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i; // 12, -0.5, .5, 1.36e8
-  const GAPS_SHOWN = 1.6; // of the System/360's, on each side of the number
+  // Half the number line's width, in System/360 gaps. Over 1, so that both neighbours show.
+  const GAPS_SHOWN = 1.6;
 
   let number; // what was typed, or the value of the word that was clicked
   const words = {}; // by format; null where it has no word for the number
@@ -27,10 +28,11 @@
   }
 
   function flip(name, place) {
+    if (words[name] === null) return;
     const word = (words[name] ^ (1 << (31 - place))) >>> 0;
     setNumber(WORD_FORMATS[name].decode(word));
     words[name] = word; // as clicked, even if a machine would store its value another way
-    field.value = number;
+    field.value = Number.isFinite(number) ? number : ""; // the panels name an infinity or a NaN
     complain("");
     draw();
   }
@@ -64,7 +66,6 @@
     bits.addEventListener("keydown", (event) => moveFocus(event, buttons));
   }
 
-  // Nine digits tell any word from the next.
   function written(value, digits) {
     if (Number.isNaN(value)) return "not a number";
     const rounded = Number(value.toPrecision(digits));
@@ -82,7 +83,7 @@
     const hasNext = Number.isFinite(next) && format.encode(next) !== null;
     return {
       hex: word.toString(16).toUpperCase().padStart(8, "0"),
-      value: written(value, 9),
+      value: written(value, 9), // nine digits tell any word from the next
       gap: hasNext ? written(gap, 3) : "none",
     };
   }
@@ -127,7 +128,8 @@
     }
     chart.line(range.map((x) => [x, 0]), "tick");
     chart.line([[number, -0.6], [number, 1.25]], "cursor");
-    const away = s360.decode(words.s360) > number ? -1 : 1; // from the System/360's dot
+    // The label goes on the side away from the System/360's dot.
+    const away = s360.decode(words.s360) > number ? -1 : 1;
     chart.label("your number", [number, 1.25], [0.4 * away, 0.8], away > 0 ? "start" : "end");
   }
 
@@ -138,6 +140,6 @@
 
   panels.forEach(makeBits);
   readField();
-  field.addEventListener("input", readField);
+  field.addEventListener("input", readField); // first, so that the drawing has the new number
   keepDrawn(find("figure"), field, draw);
 }

@@ -40,7 +40,7 @@ const WORD_FORMATS = {};
       const size = (word % FRACTION_LIMIT) * hexUnit((word >>> 24) & 0x7f);
       return word >= SIGN ? -size : size;
     },
-    // From a value to the next one away from zero.
+    // From a value to the next one away from zero, among all words, whichever word held it.
     gap(value) {
       const size = Math.abs(value);
       return size < SMALLEST ? SMALLEST - size : hexUnit(hexExponentField(size));
@@ -63,7 +63,7 @@ const WORD_FORMATS = {};
     },
     gap(value) {
       const size = Math.abs(value);
-      return this.decode(this.encode(size) + 1) - size;
+      return this.decode(this.encode(size) + 1) - size; // in IEEE, the next word is the next number
     },
   };
 }
