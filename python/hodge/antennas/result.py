@@ -1,17 +1,21 @@
 """What `hodge.array` returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..errors import InputError
+from ..formats.notebook import data_frame
 from ..numeric import Complexes, Floats, positive_number, real_array
-from . import dipole
+from . import dipole, views
 from .antenna import Antenna
 from .pattern import Pattern, unit_vectors
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _ANGLE_DECIMALS = 2  # of a degree; the search for the beam is no finer
 
@@ -21,7 +25,7 @@ class ArrayResult:
     """An array of dipoles or Vs at each of its frequencies. `array` makes it.
 
     Angles are in degrees, in the deck's axes: theta from +z, and phi from +x toward +y.
-    The arrays are read-only.
+    The arrays are read-only. Jupyter shows the impedances as a table.
 
     Attributes
     ----------
@@ -56,10 +60,10 @@ class ArrayResult:
 
     frequency: Floats
     impedance: Complexes
-    admittance: Complexes = field(repr=False)
+    admittance: Complexes
     current: str
-    antenna: Antenna = field(repr=False)
-    pattern: Pattern = field(repr=False)
+    antenna: Antenna
+    pattern: Pattern
 
     def __post_init__(self) -> None:
         for values in (self.frequency, self.impedance, self.admittance):
@@ -105,6 +109,29 @@ class ArrayResult:
         """The S-parameters of the sources' ports for z0 ohms: frequencies x sources x sources."""
         y, unit = positive_number("z0", z0) * self.admittance, np.eye(self.admittance.shape[1])
         return np.asarray(np.linalg.solve(unit + y, unit - y), np.complex128)
+
+    def to_frame(self, z0: float = 50.0) -> "DataFrame":
+        """The columns of `hodge array --format csv`. This needs pandas, from the `notebook` extra.
+
+        Parameters
+        ----------
+        z0 : float, default 50
+            The line's impedance in ohms, for the SWR.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each frequency and source: `frequency`, `source`, `resistance`, `reactance`,
+            `swr`, `gain`, `theta`, `phi`, `front_to_back`, `current` and `z0`.
+        """
+        z0 = positive_number("z0", z0)
+        return data_frame(views.columns(self, z0), {"current": self.current, "z0": z0})
+
+    def __repr__(self) -> str:
+        return f"<ArrayResult: {views.summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        return views.html(self)
 
     @cached_property
     def greatest_gain(self) -> Floats:

@@ -4,10 +4,8 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
 
-import numpy as np
-
+from ..antennas import views
 from ..antennas.arrays import array
-from ..antennas.result import ArrayResult
 from ..formats import units
 from ..study.array_plot import draw_array
 from . import output, values
@@ -60,25 +58,10 @@ def execute(options: Namespace) -> int:
     if options.format == "touchstone":
         output.write_touchstone(title, result.frequency, result.scattering(z0), z0)
         return 0
-    columns = _columns(result, z0)
+    columns = output.columns_of(**views.columns(result, z0))
     if options.format == "table":
         print(f"{title}; SWR for {z0:g} ohm")
         if len(antenna.sources) == 1:
             del columns["source"]
     output.write(options.format, {"current": result.current, "z0": z0}, columns)
     return 0
-
-
-def _columns(result: ArrayResult, z0: float) -> output.Columns:
-    frequencies, sources = result.impedance.shape
-    return output.columns_of(
-        frequency=result.frequency.repeat(sources),
-        source=np.tile(np.arange(1, sources + 1), frequencies),
-        resistance=result.impedance.real.ravel(),
-        reactance=result.impedance.imag.ravel(),
-        swr=result.swr(z0).ravel(),
-        gain=result.greatest_gain.repeat(sources),
-        theta=result.direction[:, 0].repeat(sources),
-        phi=result.direction[:, 1].repeat(sources),
-        front_to_back=result.front_to_back.repeat(sources),
-    )
