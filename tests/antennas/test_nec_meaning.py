@@ -150,6 +150,8 @@ NOTED = {
     ),
     "line 4, EX: '21/2' comes to 10.5, and is rounded to 11": deck(cards="EX 0 1 21/2"),
     "line 4, EX: field 4 holds -1": deck(cards="EX 0 1 11 -1 0"),
+    "line 4, EX: 1. is read as the integer in field 4": deck(cards="EX 0 1 11 1. 0."),
+    "line 5, LD: 11. is read as the integer in field 4": deck(cards=f"{FEED}\nLD 4 1 11 11. 0."),
     "line 5, FR: field 4 holds 7": deck().replace("0 0 146", "0 7 146"),
     "line 5, FR: 9 is not used": deck().replace("146 0", "146 0 146 9"),
     "line 4, EX: two tabs": deck(cards="EX\t0\t1\t11\t\t1\t0"),

@@ -173,12 +173,25 @@ def _fields(card: Card, form: _Form) -> list[str]:
     fields = by_separators(card.text, whole, least=size if card.name == "GW" else 0)
     if "\t\t" in card.text.lstrip() and len(fields) < size:
         card.note("two tabs in a row count as one; write 0 if a field between them is empty")
+    if len(fields) < size:
+        _note_early_real(card, fields[:whole])
     extra = [field for field in fields[size + form.spare :][:1] if parse_number(field)]
     if extra and card.name == "GW":
         raise InputError(f"it has more than {size} fields; look for a decimal comma")
     if extra and form.reals:
         card.note(f"{extra[0]} is not used, since it comes after the card's last field")
     return fields
+
+
+def _note_early_real(card: Card, integers: list[str]) -> None:
+    """On a short card, a point in the last integer but not the first hints at a missing field."""
+    pointed = ["." in field and parse_number(field) is not None for field in integers]
+    if pointed and pointed[-1] and not pointed[0]:
+        index = pointed.index(True)
+        card.note(
+            f"{integers[index]} is read as the integer in field {index + 1}; if it is meant for a "
+            "later field, write 0 for each one that is left out"
+        )
 
 
 def _number(card: Card, place: int, kind: str, field: str, symbols: Symbols) -> float:
