@@ -1,4 +1,7 @@
-"""Sweeps of arrays against nec2c, and how time and memory grow with the wires."""
+"""Sweeps of arrays against nec2c, and how time and memory grow with the wires.
+
+Given the Python of another installed hodge as an argument, it also times straight arrays in both.
+"""
 
 import re
 import subprocess
@@ -13,11 +16,17 @@ import numpy as np
 
 import hodge
 import nec
-from timing import least_seconds
+from timing import HEADING, least_seconds, report
 
 EXAMPLES = Path(__file__).parent.parent / "docs" / "examples"
 FREQUENCIES = 61
 WIRES = (12, 25, 50, 100)
+SWEEP_TIMER = """
+import sys, time, timeit, hodge
+deck = sys.stdin.read()
+print(min(timeit.repeat(lambda: hodge.array(deck).gain(90, [0, 180]), timer=time.process_time,
+    number=1)))
+"""
 
 
 def yagi(elements: int, frequencies: int) -> str:
@@ -62,6 +71,13 @@ def against_nec2c(name: str, deck: str) -> str:
     return f"| {name} | {1e3 * theirs:.0f} ms | {' | '.join(cells)} |"
 
 
+def cpu_seconds(python: str, deck: str) -> float:
+    """The least CPU time of five sweeps, by the hodge that this Python has."""
+    command = [python, "-c", SWEEP_TIMER]
+    done = subprocess.run(command, input=deck, text=True, capture_output=True, check=True)
+    return float(done.stdout)
+
+
 def growth(wires: int) -> str:
     """A row for a Yagi at one frequency."""
     deck, pairs = yagi(wires, 1), wires * (wires + 1) // 2
@@ -77,12 +93,16 @@ def growth(wires: int) -> str:
 
 
 def main() -> None:
-    """Print both tables in Markdown."""
+    """Print the tables in Markdown."""
     warnings.simplefilter("ignore", hodge.HodgeWarning)
+    straight = {
+        "Log-periodic, 8 elements": log_periodic(),
+        "Yagi, 15 elements": yagi(15, FREQUENCIES),
+    }
     print(f"\n| {FREQUENCIES} frequencies | nec2c | `hodge.array` | With the search | Command |")
     print("|---|--:|--:|--:|--:|")
-    print(against_nec2c("Log-periodic, 8 elements", log_periodic()))
-    print(against_nec2c("Yagi, 15 elements", yagi(15, FREQUENCIES)))
+    for name, deck in straight.items():
+        print(against_nec2c(name, deck))
     # The example's sweep in docs/vees.md. Its longest arm reaches two wavelengths.
     vees = nec.log_periodic_v(sweep=f"{FREQUENCIES} 0 0 300 {1200 / (FREQUENCIES - 1)}")
     print(against_nec2c("Log-periodic V, 12 elements", vees))
@@ -90,6 +110,11 @@ def main() -> None:
     print("|--:|--:|--:|--:|--:|")
     for wires in WIRES:
         print(growth(wires))
+    for other in sys.argv[1:]:
+        print(f"\n{HEADING}")
+        for name, deck in straight.items():
+            ours, theirs = (partial(cpu_seconds, one, deck) for one in (sys.executable, other))
+            report(f"{name}, against the other hodge", ours, theirs, rounds=5)
 
 
 if __name__ == "__main__":
