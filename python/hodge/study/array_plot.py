@@ -57,6 +57,7 @@ def _wires(axes: Axes, result: ArrayResult, row: int) -> None:
         marks["Stub" if stub else "Line"] = axes.plot(x[ends], y[ends], color=GREEN, **style)[0]
     if fed := [source.node for source in antenna.sources if source.node < len(x)]:
         marks["Source"] = axes.plot(x[fed], y[fed], "o", color=VERMILION)[0]
+    axes.margins(y=0.12)  # room for the legend above the tips
     axes.set_aspect("equal", adjustable="datalim")
     axes.set(xlabel="Along the boom (m)", ylabel="Across the boom (m)")
     axes.set_title("The wires" if flat else "The wires, seen obliquely", fontsize=10)
