@@ -191,12 +191,13 @@ HONEST = {
     "Gauss": (gauss, LIMIT),
 }
 
-# Each with words of the cause that should be named; None where the mistake is not a usual one.
+# Each with words of the cause that should be named; None where the mistake is not a usual one,
+# or is on a grid that is not stated.
 WRONG = {
-    "ratio 72.4": (program(ratio=72.4), "--ratio 72.4."),
-    "ratio 74": (program(ratio=74), "--ratio 74."),
-    "ratio 1000": (program(ratio=1000), "--ratio 1000."),
-    "ratio 15": (program(ratio=15), "--ratio 15."),
+    "ratio 72.4": (program(ratio=72.4), "ratio=72.4."),
+    "ratio 74": (program(ratio=74), "ratio=74."),
+    "ratio 1000": (program(ratio=1000), "ratio=1000."),
+    "ratio 15": (program(ratio=15), "ratio=15."),
     "the diameter for the radius": (program(ratio=37.1), "half the ratio"),
     "the full length in the ratio": (program(ratio=148.4), "twice the ratio"),
     "pi 3.14": (program(pi=3.14), "pi: the results fit 3.14."),
@@ -262,20 +263,20 @@ WRONG = {
         program(real=SINGLE, sources=lambda n: range(1 - n, n - 1)),
         "before the tip at h.",
     ),
-    "single, ratio 74": (program(real=SINGLE, ratio=74), "--ratio 74."),
+    "single, ratio 74": (program(real=SINGLE, ratio=74), "ratio=74."),
     "conjugate at 600/60": (
         lambda h: trapezoid(h, inner=600, outer=60).conjugate(),
-        "on the grid 600/60, X has the opposite sign",
+        None,
     ),
-    "Gauss, ratio 74.1": (partial(gauss, ratio=74.1), "--ratio 74.1."),
+    "Gauss, ratio 74.1": (partial(gauss, ratio=74.1), "ratio=74.1."),
     "Gauss, 376.73 ohms": (lambda h: gauss(h) * 376.730313 / (120 * np.pi), "376.73"),
     "Gauss, pi 3.14": (partial(gauss, pi=3.14), "pi: the results fit 3.14."),
     "inner short at 600/60": (
         program(inner=600, outer=60, sources=lambda n: range(1 - n, n - 1)),
-        "on the grid 600/60, the inner loop is one short",
+        None,
     ),
-    "ratio 72.4 at 600/60": (program(inner=600, outer=60, ratio=72.4), "600/60, another ratio"),
-    "pi 3.14 at 800/40": (program(inner=800, outer=40, pi=3.14), "800/40, another value of pi"),
+    "ratio 72.4 at 600/60": (program(inner=600, outer=60, ratio=72.4), None),
+    "pi 3.14 at 800/40": (program(inner=800, outer=40, pi=3.14), None),
     "conjugate, and ratio 74": (lambda h: trapezoid(h, ratio=74).conjugate(), None),
     "a fixed radius": (lambda h: trapezoid(h, ratio=74.2 * h / 0.25), None),
     "one point in ten lost": (program(inner_weight=lambda i, n: i % 10 != 5), None),

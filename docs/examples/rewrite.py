@@ -17,12 +17,17 @@ def kernel(t, a):
     return (K * b + 1j * (K**2 * ((t / r) ** 2 - 1) - b) / r) * np.exp(-1j * K * r)
 
 
-def impedance(h):
+def reactions(h):
     source = np.linspace(-h, h, 2 * INNER + 1)  # The currents are zero at the tips,
     z = np.linspace(0, h, OUTER + 1)
     weight = np.where(z == 0, 0.5, 1)  # so only the feed needs its half.
     fields = currents(source, h) @ kernel(z - source[:, None], h / RATIO)
-    (uu, uv), (vu, vv) = 30 / np.pi * h / INNER * h / OUTER * fields @ (weight * currents(z, h)).T
+    sums = fields @ (weight * currents(z, h)).T
+    return 30 / np.pi * (h / INNER) * (h / OUTER) * sums.ravel()
+
+
+def impedance(h):
+    uu, uv, vu, vv = reactions(h)
     u0, v0 = currents(0, h)
     return (uv * vu - uu * vv) / (v0**2 * uu - u0 * v0 * (uv + vu) + u0**2 * vv)
 

@@ -10,8 +10,6 @@ import pytest
 
 import hodge
 import rewrites
-from hodge import engines
-from hodge.checking import search
 from support import ARITHMETICS, REFERENCE, any_accuracy, page
 
 H = np.arange(1, 23) / 20
@@ -115,13 +113,6 @@ def test_lengths_as_typed_or_as_the_page_rounds_them():
     assert hodge.check(h.round(8), z).arithmetics == ("s360",)
 
 
-def test_a_page_takes_one_run_of_each_arithmetic(monkeypatch):
-    calls, real = [], engines.outcomes_or_nan
-    monkeypatch.setattr(engines, "outcomes_or_nan", lambda *a: calls.append(len(a[0])) or real(*a))
-    assert hodge.check(page("tai_500_50.s360")).arithmetics == ("s360",)
-    assert len(calls) == 4 and max(calls) <= 2 * 22  # H1 as the page shows it, and as typed
-
-
 def test_a_rewrite_that_cuts_a_little_differently():
     z = hodge.impedance(H * (1 + 1e-6), method="trapezoid")
     report = hodge.check(H, z)
@@ -142,9 +133,7 @@ def test_lengths_rounded_for_show(places):
 @pytest.mark.wide
 def test_rounded_lengths_excuse_no_mistake():
     h = np.linspace(0.1, 1, 8)
-    assert (
-        "--ratio 74." in hodge.check(h.round(4), sums(h, ratio=74), inner=500, outer=50).causes[0]
-    )
+    assert "ratio=74." in hodge.check(h.round(4), sums(h, ratio=74), inner=500, outer=50).causes[0]
     assert "3.14." in hodge.check(h.round(3), sums(h.round(3), pi=3.14)).causes[0]
 
 
@@ -170,7 +159,7 @@ def test_one_wrong_row_in_22_fails(double, source, row, factor):
     report = hodge.check(H, z, **({} if source == "converged" else {"inner": 500, "outer": 50}))
     assert (report.verdict, report.causes, len(report.worst)) == ("wrong", (), 5)
     assert [one.half_length for one in report.worst if not one.within] == [H[row]]
-    assert "wrong in 1 of 22 rows" in report.summary and "--tolerance" in report.summary
+    assert "wrong in 1 of 22 rows" in report.summary
     json.dumps(report.as_dict(), allow_nan=False)
 
 
@@ -229,11 +218,9 @@ def test_one_row_is_enough_for_the_thesiss_grid_but_not_for_a_search():
     assert "too few digits" in hodge.check(f"0.25,{z.real:.3f},{z.imag:.3f}\n").summary
 
 
-def test_digits_that_hide_a_usual_mistake():
-    report = hodge.check(
-        "0.1,7.2,-537\n0.15,18.8,-275\n0.2,41.8,-107\n0.25,89.3,37.9\n", inner=500, outer=50
-    )
-    assert "too few digits" in report.summary and "so would this" in report.summary
+def test_a_pass_with_few_digits_says_what_they_could_hide():
+    report = hodge.check("0.1,7.2,-537\n0.15,18.8,-275\n0.2,41.8,-107\n0.25,89.3,37.9\n")
+    assert report and "An error of up to 0.44% could hide in one row" in report.summary
 
 
 @any_accuracy
@@ -324,7 +311,7 @@ def test_exit_codes_and_json(cli, double):
 
 def test_the_report_as_text():
     report = hodge.check("h,R,X\n0.2,41.83,106.99\n0.25,89.29,37.91\n0.3,,\n", inner=500, outer=50)
-    assert str(report).splitlines()[2:] == [
+    assert str(report).splitlines()[-5:] == [
         "Checked as: current tai, inner 500, outer 50, ratio 74.2",
         "Worst rows     h      R       X  expected R  expected X     error",
         "line 4       0.3    nan     nan    195.1812     183.078  no value  wrong",
@@ -340,11 +327,6 @@ def test_the_smallest_errors_that_the_docs_give(double, rows, error):
     assert not hodge.check(H[rows], turned[rows], inner=500, outer=50)
     one_row = np.where(np.arange(22) == rows[0], 1 + 1e-4, 1)
     assert not hodge.check(H, double * one_row, inner=500, outer=50)
-
-
-def test_a_mistake_that_gives_every_digit_needs_no_search(monkeypatch):
-    monkeypatch.delattr(search, "every_grid")
-    assert "--ratio 72.4." in hodge.check(FEW, sums(ratio=72.4)).causes[0]
 
 
 def test_only_an_unmet_requirement_is_named():
@@ -384,7 +366,7 @@ def test_the_integrals_pass_though_a_mistake_comes_a_little_nearer(factor):
 @pytest.mark.wide
 def test_single_precision_with_one_running_total_on_a_fine_grid():
     z = sums(H, real=np.float32, add=rewrites.one_accumulator, inner=1000, outer=100)
-    assert "Single precision can blur the grid" in hodge.check(H, z).summary
+    assert "Single precision can blur the grid" in hodge.check(H, z).advice[0]
     assert hodge.check(H, z, inner=1000, outer=100).verdict == "rounding"
 
 

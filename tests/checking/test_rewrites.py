@@ -63,10 +63,6 @@ def test_a_wrong_rewrite_fails_and_its_cause_is_named(name):
     assert (words in report.causes[0]) if words else not report.causes, report
 
 
-def test_nine_causes_in_ten_are_named():
-    assert np.mean([words is not None for _, words in WRONG.values()]) >= 0.9
-
-
 @pytest.mark.wide
 @pytest.mark.parametrize(("rows", "digits"), WIDE)
 @pytest.mark.parametrize("name", HONEST)

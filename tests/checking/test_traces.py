@@ -66,7 +66,7 @@ def test_a_rewrite_that_regroups_a_sum_is_caught_there():
     ("text", "message"),
     [
         ("RF,0,1.0", "index that counts from 1"),
-        ("RF,1001,1.0", "give the trace's --inner"),
+        ("RF,1001,1.0", "give the trace's inner and outer"),
         ("RF,1,abc", "not a number"),
         ("RF,1,", "no value"),
         ("RESIST,2,1.0", "is one number"),

@@ -1,4 +1,4 @@
-"""Small files that an earlier check judged wrongly, and controls for them.
+"""The verdicts on small files.
 
 Each is the sums in double precision, with the mistake or the setting that its name gives.
 """

@@ -86,7 +86,7 @@ def test_a_missing_value_is_never_nan(cli):
         ("trace 0.25 --inner 1000000", "past the limit"),
         ("trace 1e-90", "division by zero"),
         ("check -", "no results found"),
-        ("check - --tolerance 200%", "tolerance is a share"),
+        ("check - --tolerance 200%", "tolerance is a fraction"),
     ],
 )
 def test_bad_input_exits_2(cli, arguments, message):

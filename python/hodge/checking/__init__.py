@@ -8,14 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
+from ..job.result import Result
+from ..job.tracing import Trace
 from ..numeric import positive_number, real_array
 from ..settings import ARITHMETICS, MOST_LENGTHS, Currents, check_choice, count
 from ..theory.currents import check_pair, describe, trial_currents
-from .departures import Length, judge_trace
-from .judging import judge
 from .reading import read_sheet
 from .report import PASSING, Report
+from .rules import Rules
 from .submission import Stated, Submission
+from .traces import Length, judge_trace
 
 # Where outer does not divide inner, each pair of points needs a kernel of its own.
 _MOST_PAIRS = 10**7
@@ -40,7 +42,8 @@ def check(
     Results pass only if one computation reproduces every row, and every reaction given, within
     rounding and the digits given: the 1967 sums, on the stated grid or on one that a search
     finds, or the converged integrals, to 0.1% of abs(Z). Otherwise the usual mistakes are tried,
-    and one that reproduces every row is named.
+    and one that reproduces everything given is named. A failing report says which rows and which
+    values are right, and what to try next.
 
     Parameters
     ----------
@@ -64,7 +67,8 @@ def check(
     nth : int, optional
         In place of `half_length`: the trace is of this length of the thesis's job.
     tolerance : float, optional
-        The error allowed in place of rounding, as a share of abs(Z) or of each intermediate.
+        The error allowed in place of rounding, as a fraction of abs(Z). For a trace it is a
+        fraction of the largest entry of each variable's table.
     require : {"equation", "rounding", "identical"}
         The least that passes. "equation" takes any grid or the integrals, and "rounding" the
         stated grid or the thesis's.
@@ -72,7 +76,7 @@ def check(
     Returns
     -------
     Report
-        True if the check passed. It prints as `hodge check` does.
+        True if the check passed. `print` shows it as `hodge check` does.
 
     Raises
     ------
@@ -88,12 +92,12 @@ def check(
     --------
     >>> import hodge
     >>> h, z = [0.2, 0.25], [41.83 - 106.99j, 89.29 + 37.91j]
-    >>> hodge.check(h, z)
-    PASS: identical to ieee32 and ieee64, to the digits given, in 2 rows.
-    Checked as: current tai, inner 500, outer 50, ratio 74.2
+    >>> report = hodge.check(h, z)
+    >>> report.passed, report.verdict, report.arithmetics
+    (True, 'identical', ('ieee32', 'ieee64'))
     >>> report = hodge.check(h, [42.50458 - 119.6269j, 89.19090 + 40.07808j])
     >>> report.passed, report.causes
-    (False, ('another ratio: the results fit 100. If that is meant, give --ratio 100.',))
+    (False, ('another ratio: the results fit 100. If that is meant, give ratio=100.',))
     """
     check_choice("require", require, list(PASSING))
     if arithmetic is not None:
@@ -101,13 +105,17 @@ def check(
     if tolerance is not None and not (
         real_array("tolerance", tolerance).ndim == 0 <= tolerance < 1
     ):
-        raise InputError(f"tolerance is a share from 0 to below 1, such as 0.01, not {tolerance}")
+        raise InputError(
+            f"tolerance is a fraction from 0 to below 1, such as 0.01, not {tolerance}"
+        )
     length = Length(
         None if half_length is None else positive_number("the half-length", half_length),
         None if nth is None else count("nth", nth, MOST_LENGTHS),
         None if ratio is None else positive_number("the ratio", ratio),
     )
     sheet = read_sheet(results if impedance is None else {"h": results, "z": impedance})
+    if current is None and isinstance(results, Result | Trace):
+        current = results.settings.current  # Functions cannot be read back from their names.
     options = {"current": current, "inner": inner, "outer": outer, "method": None}
     # A submitted value may be anything; whatever is not finite fails its comparison.
     with np.errstate(all="ignore"):
@@ -127,15 +135,14 @@ def _judge_table(results: Submission, stated: Stated, tolerance: float | None) -
             f"the file's method is {stated.method}, which has no grid and no System/360 "
             "arithmetic; leave those out, or correct the file"
         )
-    has_reactions = results.values.value.shape[1] > 2
-    if stated.are_sums or has_reactions or len(trial_currents(stated.current)) == 2:
+    if stated.are_sums or results.has_reactions or len(trial_currents(stated.current)) == 2:
         check_pair(stated.current, results.h.value)
     if not stated.grid.divides and math.prod(stated.grid) > _MOST_PAIRS:
         raise InputError(
             f"outer does not divide inner in {stated.grid}, and then inner x outer may be at most "
             f"{_MOST_PAIRS:,}; give both, or neither"
         )
-    report = judge(results, replace(stated, tolerance=tolerance))
+    report = Rules(results, replace(stated, tolerance=tolerance)).judge()
     ratios = np.unique(results.ratio.value)
     settings = {"current": describe(stated.current), **report.settings}
     settings["ratio"] = float(f"{ratios[0]:.7g}") if len(ratios) == 1 else "by row"

@@ -1,47 +1,74 @@
-"""The usual mistakes. Each is made in the model, and named if it then reproduces every row."""
+"""The usual mistakes, as changes to the right program. A new mistake is a new row here."""
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import partial
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import numpy as np
 
-from ..engines.variables import REACTIONS
+from ..errors import as_typed
 from ..settings import CURRENTS
-from .fit import Fit
-from .identity import STEP
-from .model import Computation
+from .model import STEP, Program, Weight
 from .submission import Submission
 
+
+@dataclass(frozen=True)
+class Mistake:
+    """A wrong program, and what is wrong with it in words."""
+
+    text: str
+    program: Program
+    alternatives: float = 1
+    """How many programs like it could have been chosen. The more, the likelier a fit by luck."""
+
+
+@dataclass(frozen=True)
+class WrongNumber:
+    """A mistake with a number in it, which is to be fitted to the results."""
+
+    text: Callable[[float], str]
+    program: Callable[[float], Program]
+    guesses: tuple[float, ...]
+
+
 _RATIO = "The ratio is half-length over radius: not full length, nor diameter."
+_FREE_SPACE = 376.730313  # ohms; the thesis has 120 pi
+
+# What is wrong, and the fields of Program that it changes.
+_IN_THE_CARD: dict[str, dict[str, Any]] = {
+    "the lengths are full lengths, tip to tip, where the half-length belongs.": {"h_factor": 0.5},
+    "each result is for twice its half-length, as if h were the full length.": {"h_factor": 2},
+    "the lengths are in radians, not wavelengths.": {"h_factor": 1 / math.tau},
+    f"the results fit twice the ratio. {_RATIO}": {"ratio_factor": 2},
+    f"the results fit half the ratio. {_RATIO}": {"ratio_factor": 0.5},
+}
+_SIGNS: dict[str, complex] = {  # each times the conjugate of Z
+    "X has the opposite sign. The thesis takes inductive reactance as positive, for exp(+jwt).": 1,
+    "R has the opposite sign.": -1,
+    "R and X have changed places.": 1j,
+}
 _FACTOR = "a constant factor: the results are {:.6g} times the right ones"
+_FACTORS = {
+    2: "the outer integral over both halves, which FACTOR doubles too",
+    0.5: "a monopole, or FACTOR without the 2 of equation 3.20",
+    -1: "equation 4.1 with one sign lost",
+    math.tau: "FACTOR without its division by TOPI",
+    **{
+        round(_FREE_SPACE, decimals) / (120 * math.pi): f"{name} ohms for the thesis's 120 pi"
+        for decimals, name in [(6, "376.73"), (2, "376.73"), (1, "376.7"), (0, "377")]
+    },
+}
+_STEPS = {("inner", "outer"): "both steps, dz dz'", ("inner",): "dz'", ("outer",): "dz"}
+
 _THREE = (
-    "three reactions in place of four: %s serves for both cross reactions. They differ in the "
+    "three reactions in place of four: {} serves for both cross reactions. They differ in the "
     "sums, and the program keeps <u,v> and <v,u> apart."
 )
-_CONJUGATED = {
-    1: "X has the opposite sign. The thesis takes inductive reactance as positive, for exp(+jwt).",
-    -1: "R has the opposite sign.",
-    1j: "R and X have changed places.",
-}
-_SCALED = {
-    ("h", 0.5): "the lengths are full lengths, tip to tip, where the half-length belongs.",
-    ("h", 2): "each result is for twice its half-length, as if h were the full length.",
-    ("h", 1 / math.tau): "the lengths are in radians, not wavelengths.",
-    ("ratio", 2): f"the results fit twice the ratio. {_RATIO}",
-    ("ratio", 0.5): f"the results fit half the ratio. {_RATIO}",
-    ("z", 2): f"{_FACTOR}, as from the outer integral over both halves, which FACTOR doubles too.",
-    ("z", 0.5): f"{_FACTOR}, as from a monopole, or FACTOR without the 2 of equation 3.20.",
-    ("z", -1): f"{_FACTOR}, as from equation 4.1 with one sign lost.",
-    ("z", math.tau): f"{_FACTOR}, as from FACTOR without its division by TOPI.",
-    ("z", 376.730313 / 120 / math.pi): f"{_FACTOR}, as from 376.73 ohms for the thesis's 120 pi.",
-}
 _REARRANGED: dict[str, Callable[..., tuple[Any, ...]]] = {
-    _THREE % "<u,v>": lambda uu, uv, vu, vv: (uu, uv, uv, vv),
-    _THREE % "<v,u>": lambda uu, uv, vu, vv: (uu, vu, vu, vv),
-    _THREE % "their mean": lambda uu, uv, vu, vv: (uu, *[(uv + vu) / 2] * 2, vv),
+    _THREE.format("<u,v>"): lambda uu, uv, vu, vv: (uu, uv, uv, vv),
+    _THREE.format("<v,u>"): lambda uu, uv, vu, vv: (uu, vu, vu, vv),
+    _THREE.format("their mean"): lambda uu, uv, vu, vv: (uu, (uv + vu) / 2, (uv + vu) / 2, vv),
     "the reactions <u,u> and <v,v> are swapped, or the two currents at the feed.": (
         lambda uu, uv, vu, vv: (vv, uv, vu, uu)
     ),
@@ -53,15 +80,20 @@ _REARRANGED: dict[str, Callable[..., tuple[Any, ...]]] = {
     "the reaction <v,u> is negated.": lambda uu, uv, vu, vv: (uu, uv, -vu, vv),
     "the reaction <v,v> is negated.": lambda uu, uv, vu, vv: (uu, uv, vu, -vv),
 }
-# Steps beyond a tip, and the weight there.
+
+# What is wrong at a tip: how many steps beyond it the point lies, and the weight that it gets.
 _AT_A_TIP = {
     "is one short: it lacks its last point before": (-1, 0),
     "is one long: it has a point beyond": (1, 1),
     "has an end point weighted wrongly: a half for its last point before": (-1, 0.5),
 }
-_TIPS = {"the tip at h": [1], "the tip at -h": [-1], "each tip": [1, -1]}
-# A loop, and its wrong weights by steps from its middle.
-_AT_THE_FEED: dict[str, tuple[str, dict[int, float]]] = {
+_TIPS: dict[str, list[Literal[-1, 1]]] = {
+    "the tip at h": [1],
+    "the tip at -h": [-1],
+    "each tip": [1, -1],
+}
+# What is wrong at the feed or at zero lag: the loop, and its weights by steps from there.
+_AT_ZERO: dict[str, tuple[Literal["inner", "outer", "lag"], dict[int, float]]] = {
     "the outer loop is one short: it lacks the feed, z = 0.": ("outer", {0: 0}),
     "the outer loop is one short: it starts a step late.": ("outer", {0: 0, 1: 0.5}),
     "the outer loop is one long: it has a point before the feed.": ("outer", {-1: 1}),
@@ -74,61 +106,95 @@ _AT_THE_FEED: dict[str, tuple[str, dict[int, float]]] = {
 }
 
 
-def mistakes(right: Computation, results: Submission) -> Iterator[Computation]:
-    """The right computation with each mistake in turn."""
-    made, fitted = partial(replace, right), partial(replace, right, guesses=(1.0,))
-    k, _, ratio = results.cards[0]
-    for by, text in _CONJUGATED.items():
-        yield made(mistake=text, conjugate=True, scaled=("z",), by=by)
-    for (name, by), text in _SCALED.items():
-        yield made(mistake=text, scaled=(name,), by=by)
-    steps = {STEP, *(float(f"{x:.5g}") for x in np.diff(np.unique(results.h.value))[:1])}
-    for shift in sorted(sign * step for step in steps for sign in (1, -1)):
-        text = f"h is shifted by a step: each result is for its half-length {shift:+g}."
-        yield made(mistake=text, shift=shift)
-    for name in (one for one in CURRENTS + ("sine",) * (not right.grid) if one != right.current):
-        text = f"{name.capitalize()}'s" if name in CURRENTS else "the sine alone"
-        text = f"another trial current: the results fit {text}. If that is meant, give --current"
-        yield made(mistake=f"{text} {name}.", current=name)
-    text = "another ratio: the results fit {0:g}. If that is meant, give --ratio {0:g}."
-    yield made(mistake=text, scaled=("ratio",), unit=ratio, guesses=(*2.0 ** np.arange(-5, 8),))
-    for scaled, where in {("k",): "", ("k", "z"): " in k, though not in the factor 30/pi"}.items():
-        text = f"another value of pi{where}: the results fit {{:.8g}}."
-        yield fitted(mistake=text, scaled=scaled, unit=k / 2)
-    yield made(mistake=f"{_FACTOR}.", scaled=("z",), guesses=(1.0, -1.0))
+def listed_mistakes(right: Program, results: Submission) -> Iterator[Mistake]:
+    """The right program with each mistake in turn."""
+    for text, changes in _before_the_sums(right, results):
+        yield Mistake(text, replace(right, **changes))
+    for text, changes in _after_the_sums(right):
+        for base in _with_and_without_reactions(right, results):
+            yield Mistake(text, replace(base, **changes))
+    for text, weights in _in_the_loops() if right.grid else []:
+        yield Mistake(text, replace(right, weights=tuple(weights)))
+
+
+def wrong_numbers(right: Program, results: Submission) -> Iterator[WrongNumber]:
+    """The mistakes that are a wrong value of some number."""
+    k, _, ratio = results.cards[0].tolist()
+    pi = k / 2
+    yield WrongNumber(
+        _another_ratio,
+        lambda x: replace(right, ratio_factor=x / ratio),
+        tuple(ratio * 4.0**power for power in range(-2, 4)),
+    )
+    yield WrongNumber(
+        "another value of pi: the results fit {:.8g}.".format,
+        lambda x: replace(right, k_factor=x / pi),
+        (pi,),
+    )
+    for base in _with_and_without_reactions(right, results):
+        yield from _wrong_factors(base, pi)
     if right.grid:
-        text = "an end point is weighted wrongly: the outer sum gives z = 0 {:g}, for a half."
-        yield fitted(mistake=text, scaled=("feed",), unit=0.5)
-        yield from (made(mistake=text, rearrange=how) for text, how in _REARRANGED.items())
-        yield from (made(mistake=text, weights=tuple(how)) for text, how in _loops())
-
-
-def _loops() -> Iterator[tuple[str, list[tuple[str, int, int, float]]]]:
-    for what, (steps, weight) in _AT_A_TIP.items():
-        yield f"the outer loop {what} the tip.", [("outer", 1, steps, weight)]
-        for tip, sides in _TIPS.items():
-            yield f"the inner loop {what} {tip}.", [("inner", x, x * steps, weight) for x in sides]
-    for text, (loop, weights) in _AT_THE_FEED.items():
-        yield text, [(loop, 0, *pair) for pair in weights.items()]
-
-
-def wrong_reactions(fit: Fit) -> str:
-    """For results whose R and X are right: what each wrong reaction is, where that can be told."""
-    given, slack = fit.results.values.value[:, 2:].T, fit.slack[:, 2:].T
-    expected, allowed = fit.expected[:, 2:].T, (fit.allowed + 1e-5 * abs(fit.expected))[:, 2:].T
-    found: dict[str, list[str]] = {}
-    for n in np.flatnonzero((fit.excess[:, 2:] > 1).any(axis=0)):
-        factor = np.median((given[n] / expected[n])[np.isfinite(slack[n])])
-        guesses: dict[str, Any] = (
-            {f"scaled by {factor + 0:.5g}": (n, factor)} if len(fit.results) > 1 else {}
+        yield WrongNumber(
+            "an end point is weighted wrongly: the outer sum gives z = 0 {:g}, for a half.".format,
+            lambda x: replace(right, weights=(Weight("outer", 0, 0, x),)),
+            (0.5,),
         )
-        guesses |= {"negated": (n, -1)}
-        guesses |= {f"swapped with {name}": (m, 1) for m, name in enumerate(REACTIONS)}
-        fitting = [
-            text
-            for text, (m, times) in guesses.items()
-            if (abs(given[n] - times * expected[m]) <= abs(times) * allowed[m] + slack[n]).all()
-        ]
-        found.setdefault(["wrong in the rows marked", *fitting][-1], []).append(REACTIONS[n])
-    told = "; ".join(f"{', '.join(names)} {what}" for what, names in found.items())
-    return f"R and X are right, but not the reactions: {told}."
+
+
+def _another_ratio(ratio: float) -> str:
+    shown = int(ratio) if ratio.is_integer() else ratio
+    return (
+        f"another ratio: the results fit {shown}. If that is meant, give {as_typed(ratio=shown)}."
+    )
+
+
+def _wrong_factors(base: Program, pi: float) -> Iterator[WrongNumber]:
+    yield WrongNumber(
+        "another value of pi in k, though not in the factor 30/pi: the results fit {:.8g}.".format,
+        lambda x: replace(base, k_factor=x / pi, z_factor=x / pi),
+        (pi,),
+    )
+    yield WrongNumber(f"{_FACTOR}.".format, lambda x: replace(base, z_factor=x), (1.0,))
+
+
+def _with_and_without_reactions(right: Program, results: Submission) -> list[Program]:
+    """A mistake after the sums may come before the reactions are printed, or after."""
+    return [right, replace(right, affects_reactions=True)] if results.has_reactions else [right]
+
+
+def _before_the_sums(right: Program, results: Submission) -> Iterator[tuple[str, dict[str, Any]]]:
+    yield from _IN_THE_CARD.items()
+    first_step = np.diff(np.unique(results.h.value))[:1]
+    for step in sorted({STEP, *(float(f"{x:.5g}") for x in first_step)}):
+        for shift in (step, -step):
+            text = f"h is shifted by a step: each result is for its half-length {shift:+g}."
+            yield text, {"h_shift": shift}
+    currents = {name: f"{name.capitalize()}'s" for name in CURRENTS}
+    if not right.grid and not results.has_reactions:
+        currents["sine"] = "the sine alone"
+    for name, whose in currents.items():
+        if name != right.current:
+            text = f"another trial current: the results fit {whose}."
+            yield f"{text} If that is meant, give {as_typed(current=name)}.", {"current": name}
+
+
+def _after_the_sums(right: Program) -> Iterator[tuple[str, dict[str, Any]]]:
+    for text, sign in _SIGNS.items():
+        yield text, {"conjugate": True, "z_factor": sign}
+    for factor, source in _FACTORS.items():
+        yield f"{_FACTOR.format(factor)}, as from {source}.", {"z_factor": factor}
+    if right.grid:
+        for loops, steps in _STEPS.items():
+            yield f"the factor (30/pi) dz dz' lacks {steps}.", {"steps_left_out": loops}
+        for text, rearrange in _REARRANGED.items():
+            yield text, {"rearrange": rearrange}
+
+
+def _in_the_loops() -> Iterator[tuple[str, list[Weight]]]:
+    for what, (steps, weight) in _AT_A_TIP.items():
+        yield f"the outer loop {what} the tip.", [Weight("outer", 1, steps, weight)]
+        for tip, sides in _TIPS.items():
+            weights = [Weight("inner", side, side * steps, weight) for side in sides]
+            yield f"the inner loop {what} {tip}.", weights
+    for text, (loop, by_steps) in _AT_ZERO.items():
+        yield text, [Weight(loop, 0, steps, weight) for steps, weight in by_steps.items()]

@@ -1,29 +1,35 @@
-"""What a rewrite computes, in double precision: on any grid, and with any mistake in it."""
+"""What a rewrite computes, in double precision: on any grid, and with any mistake in it.
 
-import math
+The engines can run only the right program, on grids where outer divides inner. This model has
+neither limit. It follows docs/method.md, and does not keep the listing's order of operations.
+"""
+
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ..numeric import Complexes, Floats
+from ..numeric import Complexes, Floats, batches
 from ..settings import CURRENTS, TOPI, Currents
 from ..theory import converged, galerkin
-from ..theory.currents import describe, trial_currents
-from .reading import Given
+from ..theory.currents import trial_currents
 
-NUDGE = 1e-6  # of a number, to find a slope
-_SINGLE = 2.0**-24  # half a unit in the last place of IEEE single, as a share
-Weights = tuple[tuple[str, int, int, float], ...]
-"""Each is a loop, a place (-1 or 1 for a tip, 0 for the feed), steps from it, and a weight."""
+STEP = 0.05
+"""Between the half-lengths of the thesis's job, in wavelengths."""
+
+# The sums stand in for the integrals' reactions with 20 to 40 steps to a radius, where they are
+# within 0.02% of them. These are the fewest and the most steps, as powers of 2.
+_STEPS_PER_RADIUS, _LEAST_POWER, _GREATEST_POWER = 40, 12, 18
+_POINTS_PER_FFT = 4  # A convolution takes about as long as this many points' direct sums.
+_PART_DECIMALS = 8  # Parts of a step are multiples of 1/(2 outer), and outer is at most 10**6.
 
 
 class Grid(NamedTuple):
     """The steps are dz' = h/inner and dz = h/outer. Outer need not divide inner."""
 
-    inner: int
+    inner: float
+    """A whole number, unless an odd number of intervals runs from -h to h."""
     outer: int
 
     @property
@@ -31,163 +37,199 @@ class Grid(NamedTuple):
         """Whether outer divides inner, as the listing needs."""
         return self.inner % self.outer == 0
 
+    def miscounted(self) -> list["Grid"]:
+        """The grids that come of taking this one's numbers of intervals for numbers of points."""
+        inner, outer = self
+        if min(inner, outer) < 3:
+            return []
+        # 2 x inner points from -h to h, inner points from 0 to h, or inner points from -h to h.
+        inners = [inner - 0.5, inner - 1, (inner - 1) / 2]
+        return [Grid(inner, outer - 1), *(Grid(x, y) for x in inners for y in (outer - 1, outer))]
+
     def __str__(self) -> str:
         return f"{self.inner}/{self.outer}"
 
 
-def oddness(inner: Any, outer: Any) -> Any:
-    """The digits that name a grid, but for zeros at the end; more if outer does not divide."""
-    places = [(n >= 10**p) * 1 - (n % 10 ** (p + 1) == 0) for n in (inner, outer) for p in range(5)]
-    return sum(places) + 1.5 * (inner % outer != 0)
+class Weight(NamedTuple):
+    """The weight that a program gives to one point, in place of the trapezoidal rule's."""
+
+    loop: Literal["inner", "outer", "lag"]
+    """The loop over z' or over z, or the kernel's table over z - z'."""
+    origin: Literal[-1, 0, 1]
+    """The tip at -h, the feed (or zero lag), or the tip at h."""
+    steps: int
+    """From the origin to the point."""
+    weight: float
 
 
 @dataclass(frozen=True)
-class Computation:
-    """The sums on a grid, or with no grid the converged integrals. The defaults are right."""
+class Program:
+    """The sums on a grid, or with no grid the converged integrals.
+
+    The defaults make the right program. Each other field is one way to go wrong.
+    A card, here as in the engines, is a row of k, h and ratio.
+    """
 
     current: Currents
     grid: Grid | None
-    mistake: str = ""
-    """In words. {} stands for `by` times `unit`."""
-    scaled: tuple[str, ...] = ()
-    """Which of k, h, ratio, z and the feed's weight are multiplied by `by`."""
-    by: Any = 1.0
-    unit: float = 1.0
-    guesses: tuple[float, ...] = ()
-    """If there are any, `by` is to be fitted, from the best of these."""
-    shift: float = 0.0
+    k_factor: float = 1.0
+    h_factor: float = 1.0
+    h_shift: float = 0.0
+    ratio_factor: float = 1.0
+    weights: tuple[Weight, ...] = ()
+    rearrange: Callable[..., tuple[Any, ...]] | None = None
+    """From uu, uv, vu and vv to what equation 4.1 is given in their places."""
     conjugate: bool = False
-    weights: Weights = ()
-    rearrange: Callable[..., tuple[Any, ...]] = lambda *reactions: reactions
-    known: dict[Any, Any] = field(default_factory=dict, compare=False, repr=False)
-    """Sums already done, shared with the computations that are made from this one."""
+    z_factor: complex = 1.0
+    steps_left_out: tuple[str, ...] = ()
+    """The loops whose step is missing from the factor (30/pi) dz dz'."""
+    affects_reactions: bool = False
+    """Whether the last four fields change the printed reactions, as well as Z."""
+    cache: dict[Any, Complexes] = field(default_factory=dict, compare=False, repr=False)
+    """Sums already done. Programs that are made from this one with `replace` share it."""
 
-    def values(self, cards: Floats, width: int = 2) -> tuple[Floats, Floats]:
-        """For each card of k, h and ratio, the first `width` of R, X and the eight reactions in
-        ohms, or NaN. And the standard error of each in IEEE single."""
-        cards = cards * [self._times("k"), self._times("h"), self._times("ratio")]
-        cards[:, 1] = np.where(cards[:, 1] + self.shift > 0, cards[:, 1] + self.shift, np.nan)
-        found = self._solved(self.grid, cards) if self.grid else self._integrals(cards, width > 2)
-        z = found[..., 0]
-        found[..., 0] = self._times("z") * (z.conj() if self.conjugate else z)
-        parts = found.view(np.float64)[..., :width]
-        return parts[0], np.linalg.norm(parts - parts[0], axis=0)
-
-    def beside(self, cards: Floats, given: Given) -> Floats:
-        """Values to compare with those given, their slopes in log h, and their standard errors.
-        The reactions are the listing's bare sums, unless those given are nearer as ohms."""
-        values, errors = self.values(cards, given.value.shape[1])
-        slopes = (self.values(cards * [1, 1 + NUDGE, 1], given.value.shape[1])[0] - values) / NUDGE
-        found = np.array([values, slopes, errors])
+    def values(self, cards: Floats, width: int = 2) -> Floats:
+        """For each card, the first `width` of R, X and the eight reactions, in ohms; or NaN."""
+        used = self.cards_used(cards)
         if self.grid:
-            k, h, _ = cards.T[..., None]
-            bare = k * math.prod(self.grid) / (60 * h * h)  # over the listing's FACTOR
-            votes = (abs(given.value / values) > np.sqrt(bare))[:, 2:][given.slack[:, 2:] < np.inf]
-            found[..., 2:] *= bare if 2 * votes.sum() >= votes.size else 1
-        return found
+            found = self.finish(used, self.sums(used, self.grid))
+        else:
+            found = self._integrals(used, with_reactions=width > 2)
+        return found.view(np.float64)[:, :width]
 
-    def effect(self, cards: Floats) -> float:
-        """The most that its mistake moves Z, as a share."""
-        right = Computation(self.current, self.grid, known=self.known).values(cards)[0]
-        return float(share(self.values(cards)[0], right).max())
+    def cards_used(self, cards: Floats) -> Floats:
+        """The k, h and ratio that the program really uses for each card."""
+        used = cards * [self.k_factor, self.h_factor, self.ratio_factor] + [0, self.h_shift, 0]
+        return np.where(used > 0, used, np.nan)
 
-    @property
-    def gain(self) -> float:
-        """The size of the constant factor that its mistake puts on Z."""
-        return float(abs(self._times("z")))
+    def sums(self, used: Floats, grid: Grid) -> Complexes:
+        """For each card, uu, uv, vu and vv in ohms, and then u and v at the feed."""
+        # Only the user's own currents can be functions, so the others' names tell them apart.
+        name = self.current if isinstance(self.current, str) else None
+        rows = []
+        for k, h, ratio in used.tolist():
+            key = (name, grid, self.weights, k, h, ratio)
+            if key not in self.cache:
+                self.cache[key] = _sums(self.current, grid, self.weights, k, h, ratio)
+            rows.append(self.cache[key])
+        return np.array(rows)
 
-    def _times(self, name: str) -> Any:
-        return self.by if name in self.scaled else 1.0
-
-    def _integrals(self, cards: Floats, with_reactions: bool) -> Complexes:
-        found = np.full((1, len(cards), 5), complex(np.nan, np.nan))
-        h, ratio = cards[:, 1] * cards[:, 0] / TOPI, cards[:, 2]  # TOPI stands for 2 pi
-        if with_reactions:  # Steps of a twentieth of the radius are as good as the limit.
-            steps = 2 ** int(np.clip(np.log2(40 * ratio.max()), 12, 18))
-            found[0] = self._solved(Grid(steps, steps), cards)[0]
-        at = converged.in_range(h, ratio)
-        if self.current in CURRENTS:  # These have a quicker way.
-            found[0, at, 0] = converged.impedance(h[at], ratio[at], self.current)
-        else:  # A length that only a mistake would use must bring no warning.
-            found[0, at, 0] = galerkin.impedance(h[at], ratio[at], self.current, quiet=True)
-        return found
-
-    def _solved(self, grid: Grid, cards: Floats) -> Complexes:
-        """Z by equation 4.1 with both cross reactions, and the four; for each slip and card."""
-        weights = (("outer", 0, 0, self._times("feed") / 2), *self.weights)
-        sums = partial(_sums, self.current, grid, weights)
-        known = self.known.setdefault((describe(self.current), grid, weights), cache(sums))
-        *four, u0, v0 = np.array([known(*card) for card in cards.tolist()]).T
-        uu, uv, vu, vv = self.rearrange(*four)
+    def finish(self, used: Floats, sums: Complexes) -> Complexes:
+        """From the sums to what is printed: Z, and then the four reactions."""
+        *reactions, u0, v0 = sums.T
+        uu, uv, vu, vv = self.rearrange(*reactions) if self.rearrange else reactions
         z = (uv * vu - uu * vv) / (v0 * v0 * uu - u0 * v0 * (uv + vu) + u0 * u0 * vv)
-        return np.ascontiguousarray(np.stack([z, *four], axis=-1))
+        if self.affects_reactions:
+            reactions = [self._scaled(one, used) for one in (uu, uv, vu, vv)]
+        return np.column_stack([self._scaled(z, used), *reactions])
+
+    def _scaled(self, values: Complexes, used: Floats) -> Complexes:
+        values = self.z_factor * (values.conj() if self.conjugate else values)
+        for loop in self.steps_left_out:
+            values = values * getattr(self.grid, loop) / used[:, 1]
+        return values
+
+    def _integrals(self, used: Floats, with_reactions: bool) -> Complexes:
+        found = np.full((len(used), 5), complex(np.nan, np.nan))
+        h, ratio = used[:, 1] * used[:, 0] / TOPI, used[:, 2]  # TOPI stands for 2 pi
+        rows = converged.in_range(h, ratio)
+        if with_reactions and rows.any():  # The theory gives Z alone.
+            power = np.log2(_STEPS_PER_RADIUS * ratio[rows].max())
+            steps = 2 ** int(np.clip(power, _LEAST_POWER, _GREATEST_POWER))
+            found = self.finish(used, self.sums(used, Grid(steps, steps)))
+        z = np.full(len(used), complex(np.nan, np.nan))
+        if self.current in CURRENTS:
+            z[rows] = converged.impedance(h[rows], ratio[rows], self.current)
+        else:  # Quietly, since a length that only a mistake would use must bring no warning.
+            z[rows] = galerkin.impedance(h[rows], ratio[rows], self.current, quiet=True)
+        found[:, 0] = self._scaled(z, used)
+        return found
 
 
-def share(values: Floats, of: Floats) -> Floats:
-    """Each row's distance between two impedances, as a share of the second. NaN is infinite."""
-    found = np.hypot(*(values[:, :2] - of[:, :2]).T) / np.hypot(*of.T[:2])
-    return np.where(np.isnan(found), np.inf, found)
+def ohms_per_sum(k: Any, h: Any, grid: Grid) -> Any:
+    """The listing's FACTOR, (30/pi) dz dz', which turns a bare sum into ohms."""
+    return 60 / k * (h / grid.inner) * (h / grid.outer)
 
 
-def is_unfed(current: Currents, cards: Floats) -> Any:
-    """Marks the cards at which no current reaches the feed, where Z is rounding over rounding."""
-    k, h, _ = cards.T
-    sizes = np.abs([one.values(np.outer(range(7), h / 7), h, k) for one in trial_currents(current)])
-    return sizes[:, 0].max(axis=0) < 1e-4 * sizes.max(axis=(0, 1))
+def currents_at(current: Currents, z: Floats, h: Any, k: Any) -> Floats:
+    """Each trial current at z. One that has no value past the tip is zero there."""
+    values = np.array([one.values(abs(z), h, k) for one in trial_currents(current)])
+    return np.where(np.isfinite(values), values, 0.0)
 
 
-def _sums(current: Currents, grid: Grid, wrong: Weights, k: float, h: float, ratio: float) -> Any:
-    """A row of uu, uv, vu, vv and the currents at the feed; and another for each slip."""
-    (inner, outer), a = grid, np.float64(h) / ratio
-    # Each loop runs a step past its ends, with no weight unless a mistake gives it one.
-    i, j = np.arange(-inner - 1, inner + 2), np.arange(-1, outer + 2)
-    lags = np.arange(-inner - inner // outer - 2, 2 * inner + inner // outer + 2)
-    weights = {"inner": 1.0 * (abs(i) < inner), "outer": 1.0 * (j > 0) * (j < outer)}
-    weights["lag"] = np.ones(len(lags))
-    for loop, place, steps, weight in wrong:
-        index = {"inner": i, "outer": j, "lag": lags}[loop]
-        weights[loop][index == place * (index[-1] - 1) + steps] = weight
-    z = h * np.append(abs(i) / inner, abs(j) / outer)
-    pair = np.array([one.values(z, h, k) for one in trial_currents(current)])
-    pair[~np.isfinite(pair)] = 0  # A current may have no value past the tip.
-    sources, points = pair[:, : len(i)], pair[:, len(i) :]
-    # The inner sums are a convolution, for all the points that lie alike between sources.
+def _sums(
+    current: Currents, grid: Grid, wrong: tuple[Weight, ...], k: float, h: float, ratio: float
+) -> Complexes:
+    """One row of `Program.sums`."""
+    # Each loop runs a step past its ends, with no weight there unless a mistake gives it one.
+    sources = np.arange(-grid.inner - 1, grid.inner + 2, 1.0)  # z', in inner steps
+    points = np.arange(-1, grid.outer + 2, 1.0)  # z, in outer steps
+    inner_weights = _weights("inner", sources, -grid.inner, grid.inner, wrong)
+    outer_weights = _weights("outer", points, 0, grid.outer, wrong)
+
+    z = h * np.append(sources / grid.inner, points / grid.outer)
+    at_sources, at_points = np.split(currents_at(current, z, h, k), [len(sources)], axis=1)
+    weighted = inner_weights * at_sources
+
+    def kernel(lags: Floats) -> Complexes:
+        """At z - z', in inner steps."""
+        table = _kernel(k, lags * (h / grid.inner), h / ratio)
+        for one in wrong:
+            if one.loop == "lag":
+                table[lags == one.steps] *= one.weight
+        return table
+
+    fields = _inner_sums(weighted, sources, points * grid.inner / grid.outer, kernel)
+    reactions = ohms_per_sum(k, h, grid) * fields @ (outer_weights * at_points).T
+    return np.append(reactions.ravel(), at_points[:, points == 0])
+
+
+def _weights(
+    loop: str, steps: Floats, first: float, last: float, wrong: tuple[Weight, ...]
+) -> Floats:
+    """The trapezoidal rule's weights from `first` to `last`, but for those that are wrong."""
+    weights = np.where((steps > first) & (steps < last), 1.0, 0.0)
+    weights[(steps == first) | (steps == last)] = 0.5
+    for one in wrong:
+        if one.loop == loop:
+            weights[steps == one.origin * last + one.steps] = one.weight
+    return weights
+
+
+def _inner_sums(
+    weighted: Floats, sources: Floats, points: Floats, kernel: Callable[[Floats], Complexes]
+) -> Complexes:
+    """Each current's sum over the sources z', at each point z. Both are in inner steps."""
+    sums = np.empty((len(weighted), len(points)), np.complex128)
+    # Each z lies a whole number of steps from the first source, and a part of a step more.
+    wholes, parts = np.divmod(points - sources[0], 1)
+    wholes, parts = wholes.astype(np.int64), parts.round(_PART_DECIMALS)
+    distinct_parts = set(parts.tolist())  # If outer divides inner, the only part is 0.
+
+    if len(distinct_parts) > len(points) // _POINTS_PER_FFT:
+        for batch in batches(len(points), len(sources)):
+            sums[:, batch] = weighted @ kernel(points[batch] - sources[:, np.newaxis])
+        return sums
+
+    # For the points that have the same part, the sums are one convolution.
+    lags = np.arange(wholes[0] - len(sources) + 1, wholes[-1] + 1)
     size = 2 ** len(lags).bit_length()
-    spectrum = np.fft.fft(weights["inner"] * sources, size)
-    whole, parts = np.divmod(j * inner, outer)
-    fields = np.empty(points.shape, complex)
-    for part in set(parts.tolist()):
-        table = weights["lag"] * _kernel(k, (lags + part / outer) * h / inner, a)
-        convolved = np.fft.ifft(spectrum * np.fft.fft(table, size))
-        fields[:, parts == part] = convolved[:, whole[parts == part] - i[0] - lags[0]]
-    tested = 60 / k * h * h / (inner * outer) * weights["outer"] * points
-    four = (fields @ tested.T).ravel()
-    four = four + _slips(four, (points[:, None] * tested).reshape(4, -1), grid, k, a, ratio)
-    return np.hstack([four, np.broadcast_to(points[:, 1], (len(four), 2))])
+    spectrum = np.fft.fft(weighted, size)
+    for part in distinct_parts:
+        rows = parts == part
+        exact_part = points[rows][0] - sources[0] - wholes[rows][0]
+        convolved = np.fft.ifft(spectrum * np.fft.fft(kernel(lags + exact_part), size))
+        sums[:, rows] = convolved[:, wholes[rows] - lags[0]]
+    return sums
 
 
 def _kernel(k: float, lag: Floats, radius: float) -> Complexes:
     """F1 + jF2 of equations 3.15 and 3.16."""
-    r = np.sqrt(lag * lag + radius * radius)
-    cos2 = (lag / r) ** 2
-    bend = (3 * cos2 - 1) / (r * r)
-    return np.asarray((k * bend + 1j * (k * k * (cos2 - 1) - bend) / r) * np.exp(-1j * k * r))
-
-
-def _slips(four: Complexes, overlaps: Floats, grid: Grid, k: float, a: float, ratio: float) -> Any:
-    """No change to the four reactions, and then each independent error of IEEE single. Most come
-    from the kernel's peak, where terms of 1/a**3 in F2, and 2ka times that in F1, nearly cancel."""
-    term = _SINGLE * (1 + (k * a) ** 2) / a**3 * (min(1, 2 * k * a) + 1j)
-    terms = 1 + 2 * grid.inner / ratio
-    # A rounded constant moves the terms together; forming z - z' moves each by `ratio` roundings.
-    apart = terms * ratio**2 / grid.outer / (8 if grid.divides else 1)
-    in_kernel = term * math.sqrt(terms**2 + apart) * overlaps.sum(axis=1)
-    # The additions are a random walk: through the peak for each z, and then in the total.
-    in_rows = term * terms**1.5 / 8 * np.linalg.norm(overlaps, axis=1)
-    pairs = math.prod(grid)
-    lost = min(3, math.hypot(1, pairs / 6e4))  # A long running total loses its small terms too.
-    in_total = _SINGLE * math.sqrt(pairs) / 2 * lost * four
-    # Where z is reached by adding steps, a step is off by up to `inner` roundings.
-    in_steps = _SINGLE * grid.inner / 3 * np.array([four, 1j * four])
-    slips = np.vstack([in_kernel, np.diag(in_rows), np.diag(in_total)])
-    return np.vstack([0 * four, slips.real, 1j * slips.imag, in_steps])
+    r2 = lag * lag + radius * radius
+    r = np.sqrt(r2)
+    b = (3 * lag * lag / r2 - 1) / r2
+    p, q = k * b, (-k * k * radius * radius / r2 - b) / r
+    cos, sin = np.cos(k * r), np.sin(k * r)
+    table = np.empty(lag.shape, np.complex128)
+    table.real, table.imag = p * cos + q * sin, q * cos - p * sin
+    return table

@@ -2,14 +2,23 @@
 
 import math
 import textwrap
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from ..formats import notebook
 from ..formats.tables import aligned
 
 VERDICTS = ("identical", "rounding", "grid", "converged", "wrong")
 # The verdicts that meet each requirement.
 PASSING = {"identical": VERDICTS[:1], "rounding": VERDICTS[:2], "equation": VERDICTS[:4]}
+POSSIBILITY = "one possibility: "
+"""Begins a cause that could fit by luck."""
+
+_WIDTH = 100  # of the text
+_REPR_LENGTH = 240  # pytest cuts the middle out of a longer one
+_LENGTHS_SHOWN = 6
+_HEADING = ["Worst rows", "h", "R", "X", "expected R", "expected X", "error", ""]
 
 
 @dataclass(frozen=True)
@@ -27,7 +36,7 @@ class Row:
     expected_resistance, expected_reactance : float
         The computation's, in ohms.
     error : float
-        The distance between the two, as a share of the expected abs(Z).
+        The distance between the two, as a fraction of the expected abs(Z).
     within : bool
         Whether the computation reproduces the row, with any reactions that it has.
 
@@ -51,7 +60,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Departure:
-    """The first intermediate of a trace that differs; see `Report.departure`.
+    """An intermediate of a trace that differs; see `Report.departure` and `Report.suspect`.
 
     Attributes
     ----------
@@ -84,9 +93,10 @@ class Departure:
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """What `hodge.check` returns. It is true if the check passed, and prints as the command does.
+    """What `hodge.check` returns. It is true if the check passed.
 
-    So ``assert hodge.check(...)`` shows the whole report when it fails.
+    `print` shows it as the command does. Its `repr` is one line with the cause, which is what
+    pytest shows when ``assert hodge.check(...)`` fails.
 
     Attributes
     ----------
@@ -94,7 +104,7 @@ class Report:
         "identical", "rounding", "grid", "converged" or "wrong". Results with too few digits to
         tell are "wrong".
     summary : str
-        The verdict in a sentence, which names the computation.
+        The verdict in words. It names the computation. A pass says how large an error could hide.
     settings : dict
         What the results were checked as: the current, the ratio, and the grid that was stated or
         found, or the method "converged".
@@ -103,13 +113,22 @@ class Report:
     arithmetics : tuple of str
         For an "identical" verdict, those that give every digit. Few digits may fit several.
     causes : tuple of str
-        Mistakes that reproduce every row, the likeliest first.
+        Mistakes that reproduce everything given, the likeliest first. One that could fit by luck
+        begins with "one possibility".
     worst : tuple of Row
         Up to five rows: the wrong ones first, and then by their errors.
     departure : Departure or None
         For a trace, the first intermediate that differs.
     require : str
         The least that passes: "identical", "rounding" or "equation".
+    right_values : tuple of str
+        Which of "R", "X" and "RUM" to "CVN" are right in every row.
+    right_lengths : tuple of float
+        The half-lengths of the rows that are wholly right.
+    suspect : Departure or None
+        For a trace, the first intermediate that is off by more than rounding.
+    advice : tuple of str
+        What to try next.
 
     Examples
     --------
@@ -128,6 +147,10 @@ class Report:
     worst: tuple[Row, ...] = ()
     departure: Departure | None = None
     require: str = "equation"
+    right_values: tuple[str, ...] = ()
+    right_lengths: tuple[float, ...] = ()
+    suspect: Departure | None = None
+    advice: tuple[str, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -166,18 +189,51 @@ class Report:
 
         return {"passed": self.passed, **asdict(self, dict_factory=finite)}
 
-    def __repr__(self) -> str:
-        unmet = "" if self.passed or self.verdict == "wrong" else f" Required: {self.require}."
-        paragraphs = [
-            f"{'PASS' if self.passed else 'FAIL'}: {self.summary}{unmet}",
-            *(f"Likely cause: {cause}" for cause in self.causes),
-            "Checked as: " + ", ".join(f"{name} {value}" for name, value in self.settings.items()),
+    def __str__(self) -> str:
+        lines = [
+            textwrap.fill(
+                f"{label}: {text}", _WIDTH, subsequent_indent="  ", break_on_hyphens=False
+            )
+            for label, text in self._paragraphs()
         ]
-        lines = [textwrap.fill(text, 100, subsequent_indent="  ") for text in paragraphs]
         if self.worst:
-            heading = ["Worst rows", "h", "R", "X", "expected R", "expected X", "error", ""]
-            lines += aligned([heading, *map(_cells, self.worst)], left=1)
+            lines += aligned([_HEADING, *map(_cells, self.worst)], left=1)
         return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        (outcome, text), *_ = self._paragraphs()
+        leads = self.causes or self.advice
+        if self.verdict == "wrong" and leads:  # The lead comes first, since the end may be cut.
+            text = f"{leads[0]} {text[:1].upper()}{text[1:]}"
+        return f"<{textwrap.shorten(f'{outcome}: {text}', _REPR_LENGTH - 2, placeholder=' ...')}>"
+
+    def _repr_html_(self) -> str:
+        """For Jupyter."""
+        parts = [notebook.titled(f"{label}: {text}", "") for label, text in self._paragraphs()]
+        if self.worst:
+            parts.append(notebook.html_table(_HEADING, map(_cells, self.worst)))
+        return "".join(parts)
+
+    def _paragraphs(self) -> list[tuple[str, str]]:
+        """Each with its label."""
+        unmet = "" if self.passed or self.verdict == "wrong" else f" Required: {self.require}."
+        found = [("PASS" if self.passed else "FAIL", self.summary + unmet)]
+        for cause in self.causes:
+            label = "One possibility" if cause.startswith(POSSIBILITY) else "Likely cause"
+            found.append((label, cause.removeprefix(POSSIBILITY)))
+        if self.verdict == "wrong" and self.worst:
+            found.append(("Right", self._what_is_right()))
+        found += [("Next", text) for text in self.advice]
+        settings = ", ".join(f"{name} {value}" for name, value in self.settings.items())
+        return [*found, ("Checked as", settings)]
+
+    def _what_is_right(self) -> str:
+        parts = []
+        if self.right_values:
+            parts.append(f"{', '.join(self.right_values)} in every row")
+        if 0 < len(self.right_lengths) < self.compared:
+            parts.append(f"every value at h = {lengths_text(self.right_lengths)}")
+        return f"{'; '.join(parts) or 'no whole row, and no whole column'}."
 
 
 def _cells(row: Row) -> list[str]:
@@ -191,8 +247,15 @@ def _cells(row: Row) -> list[str]:
     ]
 
 
-def percent(share: float) -> str:
-    """A share as a percentage of two digits or more."""
-    if not math.isfinite(share):
+def percent(fraction: float) -> str:
+    """A fraction as a percentage of two digits or more."""
+    if not math.isfinite(fraction):
         return "no value"
-    return f"{share:.0%}" if 0.1 <= share < 100 else f"{100 * share:.2g}%"
+    return f"{fraction:.0%}" if 0.1 <= fraction < 100 else f"{100 * fraction:.2g}%"
+
+
+def lengths_text(half_lengths: Iterable[float]) -> str:
+    """The first few, and how many more there are."""
+    texts = [f"{h:.6g}" for h in half_lengths]
+    more = f" and {len(texts) - _LENGTHS_SHOWN} more" if len(texts) > _LENGTHS_SHOWN else ""
+    return ", ".join(texts[:_LENGTHS_SHOWN]) + more

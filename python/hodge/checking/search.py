@@ -1,95 +1,216 @@
-"""Finding the grid, and any number in a mistake, that bring a computation nearest to results."""
+"""The search for the grid on which the right program gives the results.
 
-from collections.abc import Callable, Iterable
+The trapezoidal rule's error goes as the square of each step. So three neighbouring grids predict
+the results on all the grids around them, and the search moves to the best prediction until that
+gains little. Where a step is too long for that law to hold, grids are tried one by one.
+
+Many grids at once are an array with a row for each, as from `grids.searchable`.
+"""
+
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
-from typing import Any
+from functools import cached_property
 
 import numpy as np
 from numpy.linalg import norm
+from numpy.typing import NDArray
 
 from ..numeric import Floats
-from .model import NUDGE, Computation, Grid, oddness
+from ..settings import HEXADECIMAL, INNER, OUTER
+from .comparison import has_bare_sums, to_the_digits
+from .fitting import PENALTY_PER_DIGIT, Residuals
+from .grids import MOST_PAIRS, THESIS_GRID, digits_of, is_quick, searchable, significant_digits
+from .machines import engine_settings, machine_values, nearest_values, possible_cards
+from .model import Grid, Program, ohms_per_sum
+from .submission import Stated, Submission
 
-Differences = Callable[[Computation], Floats]
-"""From a computation to the results' differences from it, as multiples of their rounding."""
-_FINEST, _FINEST_QUICK = Grid(10_000, 1000), Grid(2400, 300)
-_MOST_PAIRS = 100_000  # Where outer does not divide inner, each pair needs a kernel of its own.
-# A step changes inner or outer about fourfold at most, and must leave this share of the distance.
-_STEPS, _REACH, _LEFT = 10, 4.2, 0.8
-_WEIGHT = 5  # Ten times nearer is worth this many digits of a grid or a number.
+Grids = NDArray[np.int64]
 
+# These limits keep a search to a few seconds.
+_MOST_PAIRS_ON_ENGINES = 2e7  # inner x outer, for all of an engine's trials together
+_MOST_TRIALS_ON_ENGINE = {"s360": 200, "s370": 200, "ieee32": 20}
+_MOST_COARSE_STEPS = 700
+_MOST_MOVES = 10
+_KEPT = 4  # grids, from each stage of the search
 
-@cache
-def every_grid() -> Floats:
-    """A pool: rows of inner, outer and a price in digits."""
-    inners, pairs = np.arange(_FINEST.inner + 1), []
-    for outer in range(2, _FINEST.outer + 1):
-        others = inners[outer : _MOST_PAIRS // outer]
-        is_round = (others % 10 == 0) | (outer % 10 == 0)
-        inner = np.append(inners[outer::outer], others[is_round & (others % outer > 0)])
-        pairs.append([inner, np.full_like(inner, outer)])
-    return np.column_stack([*np.hstack(pairs), oddness(*np.hstack(pairs))])
-
-
-def is_quick(inner: Any, outer: Any) -> Any:
-    """Whether the sums on a grid, or on each of many, take a millisecond or so."""
-    return (inner % outer == 0) & (inner <= _FINEST_QUICK.inner) & (outer <= _FINEST_QUICK.outer)
+_COARSE = 4  # With fewer inner steps than this to a radius, the kernel's peak is not resolved.
+_REACH = 4.2  # A prediction is trusted for steps up to about four times longer or shorter.
+_LEAST_GAIN = 0.8  # A move must cut the residuals to this fraction.
+_INNER_ERROR = 0.05  # Any number is within this fraction of one with two significant digits.
+_PAIRS_ERROR = 0.01  # Bare sums give inner x outer to within this fraction.
 
 
-def on(one: Computation, row: Floats) -> Computation:
-    """The computation on a grid of a pool."""
-    return replace(one, grid=Grid(int(row[0]), int(row[1])))
+class GridSearch:
+    """The grids that come nearest one set of results."""
+
+    def __init__(self, results: Submission, stated: Stated, residuals: Residuals) -> None:
+        self._results, self._stated, self._residuals = results, stated, residuals
+        # The longest dipole has the least rounding, so one trial there says the most.
+        sample = residuals.sample
+        self._longest = sample[sample.h.value.argsort()[-1:]]
+
+    @cached_property
+    def nearest(self) -> list[Grid]:
+        """A few grids other than the stated one, the likeliest first."""
+        stated = self._stated.grid
+        found = self._descend(THESIS_GRID)
+        if stated.inner * stated.outer <= MOST_PAIRS:
+            found += self._best_on_one_row([found[0], *stated.miscounted()])[:1]
+
+        is_near = min(norm(self._residuals(self._on(grid))) for grid in found) < 1
+        if not is_near and not self._stated.has_grid:
+            scanned = self._best_on_one_row(self._round()) + self._best_on_one_row(self._coarse())
+            starts = [grid for grid in scanned if is_quick(*grid)] or [THESIS_GRID]
+            found += scanned + self._descend(min(starts, key=self._misfit))
+
+        others = [grid for grid in dict.fromkeys(found) if grid != stated]
+        return sorted(others, key=lambda x: self._misfit(x) * PENALTY_PER_DIGIT ** digits_of(*x))
+
+    def by_first_reaction(self) -> list[Grid]:
+        """The round grid that comes nearest <u,u>, which many mistakes leave right."""
+        row = self._results[self._results.h.value.argsort()[-1:]]
+        if not row.has_reactions or not row.is_given[0, 2:4].all():
+            return []
+        grids = self._pool[(self._pool[:, 2] <= 3) & is_quick(*self._pool.T[:2])]
+        grids = _as_list(grids if self._is_pool_narrowed else grids[grids[:, 2] == 2])
+
+        def distance(grid: Grid) -> float:
+            return float(norm(to_the_digits(row, self._on(grid)).differences[0, 2:4]))
+
+        return sorted(grids, key=distance)[:1]
+
+    # Descent.
+
+    def _descend(self, start: Grid) -> list[Grid]:
+        """The likeliest grids, the nearest however odd, and the likeliest with any stated step."""
+        ranked, misfits = self._predict(start)
+        nearest = ranked[misfits.argsort()]
+        allowed = ranked[self._stated.has_steps(*ranked.T)]
+        return _as_list(np.vstack([ranked[:_KEPT], nearest[:_KEPT], allowed[:_KEPT]])) or [start]
+
+    def _predict(self, here: Grid, truncation_bias: Floats | float = 0.0) -> tuple[Grids, Floats]:
+        """The grids near where the descent ends, the likeliest first, and their likely misfits.
+
+        The bias is an engine's on the thesis's grid. It grows with the additions in a row.
+        """
+
+        def residuals(grid: Grid) -> Floats:
+            return self._residuals(self._on(grid), truncation_bias * grid.inner / INNER)
+
+        for _ in range(_MOST_MOVES):
+            stride = int(here.inner) // here.outer
+            finer_inner = Grid((stride + 1) * here.outer, here.outer)
+            finer_both = Grid(stride * (here.outer + 1), here.outer + 1)
+            three = [here, finer_inner, finer_both]
+            law = np.linalg.solve(_squared_steps(np.array(three)), [residuals(x) for x in three])
+
+            is_in_reach = (abs(np.log(self._pool[:, :2] / here)) < np.log(_REACH)).all(axis=1)
+            around, digits = self._pool[is_in_reach, :2], self._pool[is_in_reach, 2]
+            misfits = np.hypot(norm(_squared_steps(around) @ law, axis=1), self._residuals.floor)
+            order = np.argsort(misfits * PENALTY_PER_DIGIT**digits, kind="stable")
+            ranked, misfits = around[order], misfits[order]
+
+            best = np.flatnonzero(is_quick(*ranked.T))[:1]
+            if not (misfits[best] < _LEAST_GAIN * norm(residuals(here))).any():
+                break
+            here = Grid(*ranked[best[0]].tolist())
+        return ranked, misfits
+
+    # Grids that are tried one by one.
+
+    def _round(self) -> list[Grid]:
+        """Those such as 200/100 and 400/30."""
+        inner, outer, _ = self._pool.T
+        is_round = (significant_digits(inner) == 1) & (significant_digits(outer) == 1)
+        is_round &= is_quick(inner, outer) | ((outer % 10 == 0) & (inner % outer != 0))
+        return _as_list(self._pool[is_round])
+
+    def _coarse(self) -> list[Grid]:
+        """Those that do not resolve the kernel's peak."""
+        inner, outer, _ = self._pool.T
+        is_coarse = inner < min(_MOST_COARSE_STEPS, _COARSE * self._longest.ratio.value[0])
+        if not self._is_pool_narrowed:
+            # On a coarse grid inner matters far more than outer, so it is found first.
+            is_trial = is_coarse & (inner == outer) & (significant_digits(inner) <= 2)
+            trials = self._best_on_one_row(_as_list(self._pool[is_trial]))[:2]
+            is_close = [np.isclose(inner, grid.inner, rtol=_INNER_ERROR) for grid in trials]
+            is_coarse &= np.any(is_close, axis=0)
+        return _as_list(self._pool[is_coarse & is_quick(inner, outer)])
+
+    def _best_on_one_row(self, grids: Iterable[Grid]) -> list[Grid]:
+        def distance(grid: Grid) -> float:
+            values = self._on(grid).values(self._longest.cards)
+            return float(np.nan_to_num(norm(values - self._longest.values.value), nan=np.inf))
+
+        return sorted(grids, key=distance)[:_KEPT]
+
+    # On an engine.
+
+    def nearest_on_engine(self, arithmetic: str) -> list[Grid]:
+        """As `nearest`, for an engine, whose rounding can outweigh the difference between grids."""
+        row = self._longest
+        (cards,) = possible_cards(row, engine_settings(self._on(THESIS_GRID), arithmetic))
+        distances, pairs = {}, 0.0
+        for grid in self._candidates_for(arithmetic):
+            pairs += grid.inner * grid.outer
+            if pairs > _MOST_PAIRS_ON_ENGINES:
+                break
+            values = nearest_values(row.values, cards, engine_settings(self._on(grid), arithmetic))
+            if row.values.equals(values).all() and self._has_bits(grid, arithmetic):
+                return [grid]
+            distances[grid] = np.nan_to_num(norm(values - row.values.value), nan=np.inf)
+        return sorted(distances, key=distances.__getitem__)[:_KEPT]
+
+    def _candidates_for(self, arithmetic: str) -> list[Grid]:
+        """The grids that the engine can run, and whose predicted results are near enough."""
+        sample, on_thesis = self._residuals.sample, self._on(THESIS_GRID)
+        truncation_bias = np.zeros(1)
+        if arithmetic in HEXADECIMAL:
+            on_engine = machine_values(sample, on_thesis, arithmetic)
+            truncation_bias = np.nan_to_num(on_engine - on_thesis.values(sample.cards))
+        ranked, misfits = self._predict(THESIS_GRID, truncation_bias)
+        # The prediction is good to rounding, and to about the size of the bias itself.
+        bias = norm(self._residuals(on_thesis, truncation_bias) - self._residuals(on_thesis))
+        ranked = ranked[(misfits < 1 + self._residuals.floor + bias) & is_quick(*ranked.T)]
+        predicted = _as_list(ranked[: _MOST_TRIALS_ON_ENGINE[arithmetic]])
+        grids = dict.fromkeys([*self.nearest, *predicted])
+        return [grid for grid in grids if is_quick(*grid) and self._stated.has_steps(*grid)]
+
+    def _has_bits(self, grid: Grid, arithmetic: str) -> bool:
+        sample = self._residuals.sample
+        return bool(sample.values.equals(machine_values(sample, self._on(grid), arithmetic)).all())
+
+    # What all of those share.
+
+    @cached_property
+    def _pool(self) -> Grids:
+        """The searchable grids. Bare sums grow with inner x outer, and so narrow them down."""
+        pool, results, on_thesis = searchable(), self._results.sample(), self._on(THESIS_GRID)
+        if not has_bare_sums(results, on_thesis):
+            return pool
+        k, h, _ = results.cards.T[:, :, np.newaxis]
+        bare = on_thesis.values(results.cards, results.width) / ohms_per_sum(k, h, THESIS_GRID)
+        # The real parts hardly depend on the grid, so long as they are in ohms.
+        growth = (results.values.value / bare)[:, 2::2][results.is_given[:, 2::2]]
+        pairs = INNER * OUTER * np.median(growth) if growth.size else np.nan
+        fits = abs(pool[:, 0] * pool[:, 1] / pairs - 1) < _PAIRS_ERROR
+        return pool[fits] if fits.any() else pool
+
+    @property
+    def _is_pool_narrowed(self) -> bool:
+        return len(self._pool) < len(searchable())
+
+    def _misfit(self, grid: Grid) -> float:
+        return self._residuals.misfit(self._on(grid))
+
+    def _on(self, grid: Grid) -> Program:
+        return replace(self._residuals.right, grid=grid)
 
 
-def score(price: Any, differences: Floats) -> Any:
-    """A quick stand-in for a cost in digits."""
-    return price + _WEIGHT * np.log10(norm(differences, axis=-1) + 1e-6)
+def _as_list(grids: Grids) -> list[Grid]:
+    return [Grid(*pair) for pair in grids[:, :2].tolist()]
 
 
-def nearest(
-    off: Differences, starts: Iterable[Computation], pool: Floats | None, count: int = 1
-) -> list[Computation]:
-    """The likeliest few, by Gauss and Newton's method. With no pool the grid is kept."""
-    guessed = (replace(one, by=by) for one in starts for by in one.guesses or [one.by])
-    here = min(guessed, key=lambda one: norm(off(one)))
-    for _ in range(_STEPS):
-        rows, foretold = _plane(off, here, pool)
-        slope = _slope(off, here)
-        changes = -foretold @ np.linalg.pinv(slope[None])
-        left = foretold + changes * slope
-        order = score(rows[:, 2], left).argsort()
-        step = order[is_quick(*rows[order].T[:2]).argmax()]
-        by = here.by * np.maximum(1 + changes[:, 0], 0.5)
-        ahead, *best = (
-            replace(here if pool is None else on(here, rows[n]), by=by[n])
-            for n in (step, *order[:count])
-        )
-        if not norm(left[step]) < _LEFT * norm(off(here)):
-            break
-        here = ahead
-    return best
-
-
-def shortened(off: Differences, one: Computation) -> Computation:
-    """With the shortest number that does about as well as its fitted one."""
-    short = np.array([float(f"{one.by * one.unit:.{n}g}") for n in range(1, 9)]) / one.unit
-    foretold = off(one) + np.outer(short / one.by - 1, _slope(off, one))
-    return replace(one, by=short[score(np.arange(8), foretold).argmin()])
-
-
-def _plane(off: Differences, here: Computation, pool: Floats | None) -> tuple[Floats, Floats]:
-    """The trapezoid's error goes as the steps squared, so three grids foretell those near them."""
-    if pool is None or not here.grid:
-        return np.ones((1, 3)), off(here)[None]
-    inner, outer = here.grid
-    three = [here.grid, Grid(inner + outer, outer), Grid(inner // outer * (outer + 1), outer + 1)]
-    squares = np.column_stack([np.ones(3), np.power(three, -2.0)])
-    plane = np.linalg.solve(squares, [off(replace(here, grid=grid)) for grid in three])
-    rows = pool[(abs(np.log(pool[:, :2] / here.grid)) < np.log(_REACH)).all(axis=1)]
-    return rows, plane[0] + rows[:, :2] ** -2.0 @ plane[1:]
-
-
-def _slope(off: Differences, one: Computation) -> Floats:
-    """In the logarithm of its number; zero if it has none to fit."""
-    return (off(replace(one, by=one.by * (1 + NUDGE)) if one.guesses else one) - off(one)) / NUDGE
+def _squared_steps(grids: Grids) -> Floats:
+    """For each grid: 1, and the square of each step."""
+    return np.column_stack([np.ones(len(grids)), 1.0 / grids**2])

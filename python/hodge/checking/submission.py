@@ -1,6 +1,6 @@
 """What a user submits: the results as numbers, and what is stated about how they were computed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Self
@@ -8,7 +8,6 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arithmetic import words
 from ..engines import variables
 from ..errors import InputError, InputWarning, warn
 from ..numeric import Floats
@@ -31,6 +30,8 @@ from ..theory.currents import describe, trial_currents
 from .model import Grid
 from .reading import Given, Sheet, read_cell
 
+VALUE_NAMES = ("R", "X", *variables.REACTIONS)
+_SAMPLE_ROWS = 4
 _REACTIONS = [name.lower() for name in variables.REACTIONS]
 
 
@@ -56,14 +57,17 @@ class Stated:
                 if text and not _same(key, found[key], _from_text(text, sheet)):
                     warn_of_override(key, text, describe(option) if key == "current" else option)
             elif text:
-                found[key] = _checked(key, text if key == "current" else _from_text(text, sheet))
+                is_current = key == "current"
+                found[key] = (
+                    _current(text) if is_current else _checked(key, _from_text(text, sheet))
+                )
         return cls(**found)
 
     @property
     def are_sums(self) -> bool:
         """Whether they say that the results are the 1967 sums, and not the integrals."""
-        is_cut = self.arithmetic in HEXADECIMAL
-        return bool(self.inner or self.outer or is_cut or self.method == "trapezoid")
+        is_hexadecimal = self.arithmetic in HEXADECIMAL
+        return bool(self.inner or self.outer or is_hexadecimal or self.method == "trapezoid")
 
     @property
     def grid(self) -> Grid:
@@ -74,12 +78,15 @@ class Stated:
         """Whether a grid, or each of many, keeps the steps that are stated."""
         return (inner == (self.inner or inner)) & (outer == (self.outer or outer))
 
-    def allows(self, grid: Grid | None, arithmetic: str) -> bool:
-        """Whether they leave open the sums on a grid in an arithmetic, or else the integrals."""
-        if grid is None:
-            return not self.are_sums
-        is_kept = self.method != "converged" and self.arithmetic in (None, arithmetic)
-        return bool(is_kept and self.has_steps(*grid))
+    @property
+    def has_grid(self) -> bool:
+        """Whether both steps are stated."""
+        return bool(self.inner and self.outer)
+
+    @property
+    def restricts(self) -> bool:
+        """Whether they rule out any right computation."""
+        return bool(self.inner or self.outer or self.arithmetic or self.method)
 
 
 @dataclass(frozen=True)
@@ -87,11 +94,13 @@ class Submission:
     """A table of results."""
 
     h: Given
+    h_rounding: Floats
+    """The fraction by which printing each h may have moved it."""
     ratio: Given
     topi: Given
     values: Given
     """A row is R and X, and then the eight reactions if the file has any. A reaction that is
-    not given has infinite slack."""
+    not given has infinite uncertainty."""
     places: NDArray[np.str_]
 
     @classmethod
@@ -108,8 +117,10 @@ class Submission:
         ]
         if any(any(sheet.columns.get(key, [])) for key in _REACTIONS):
             columns += [_reaction(sheet, key) for key in _REACTIONS]
+        h = positive_column(sheet, "half_length", None, 0.0)
         return cls(
-            positive_column(sheet, "half_length", None, 0.0),
+            h,
+            _rounding_of(h),
             positive_column(sheet, "ratio", ratio, RATIO),
             positive_column(sheet, "topi", None, TOPI),
             Given.stack(columns),
@@ -120,32 +131,36 @@ class Submission:
         return len(self.places)
 
     def __getitem__(self, rows: NDArray[np.intp]) -> "Submission":
-        return Submission(
-            self.h[rows], self.ratio[rows], self.topi[rows], self.values[rows], self.places[rows]
-        )
+        return Submission(*(getattr(self, column.name)[rows] for column in fields(self)))
 
     @property
+    def width(self) -> int:
+        """How many values a row has: 2, or 10 with the reactions."""
+        return int(self.values.value.shape[1])
+
+    @property
+    def has_reactions(self) -> bool:
+        """Whether any row has any."""
+        return self.width > 2
+
+    @property
+    def is_given(self) -> NDArray[np.bool_]:
+        """Marks the values that the file has."""
+        return np.isfinite(self.values.uncertainty)
+
+    @cached_property
     def cards(self) -> Floats:
         """A row of TOPI, half-length and ratio for each result."""
         return np.column_stack([self.topi.value, self.h.value, self.ratio.value])
 
-    @cached_property
-    def h_rounding(self) -> Floats:
-        """The share by which showing each h can have moved it. Even steps, or few decimals, were
-        typed, and are exact."""
-        steps = np.diff(np.unique(self.h.value))
-        multiples = steps / steps.min(initial=np.inf)
-        even = np.allclose(multiples, np.round(multiples), atol=1e-6, rtol=0)
-        return np.where(self.h.slack > (1e-5 if even else 1e-3), 0.0, self.h.slack / self.h.value)
-
-    def sample(self, size: int) -> "Submission":
+    def sample(self, size: int = _SAMPLE_ROWS) -> "Submission":
         """At most `size` evenly spaced rows, for trying many computations quickly."""
         return self[np.linspace(0, len(self) - 1, min(size, len(self))).round().astype(np.intp)]
 
     def without_reactions(self) -> "Submission":
         """R and X alone."""
-        values = Given(self.values.value[:, :2], self.values.slack[:, :2])
-        return Submission(self.h, self.ratio, self.topi, values, self.places)
+        values = Given(self.values.value[:, :2], self.values.uncertainty[:, :2])
+        return replace(self, values=values)
 
 
 def positive_column(sheet: Sheet, key: str, option: float | None, default: float) -> Given:
@@ -170,41 +185,34 @@ def positive_column(sheet: Sheet, key: str, option: float | None, default: float
     return column
 
 
-def can_hold(values: Given, arithmetic: str, times: float = 1) -> bool:
-    """Whether most rows are `times` the arithmetic's own numbers, to the digits given."""
-    nearest = times * _nearest_word(values.value / times, arithmetic)
-    return bool(values.equals(nearest).all(axis=1).mean() >= 0.5)
-
-
-def as_stored(given: Given, arithmetic: str) -> Floats:
-    """Many digits name a stored number, the nearest. Few are what was typed on the card."""
-    nearest = _nearest_word(given.value, arithmetic)
-    named = (given.slack < words.last_place(given.value, arithmetic) / 8) & given.equals(nearest)
-    return np.where(named, nearest, words.stored("a value", given.value, arithmetic))
-
-
 def warn_of_override(key: str, in_file: object, option: object) -> None:
     """Say that an option and the file disagree."""
     warn(f"the file says {key} {in_file!s:.60}, but the option's {option} is used", InputWarning)
 
 
-def _nearest_word(values: Floats, arithmetic: str) -> Floats:
-    unit = words.last_place(values, arithmetic)
-    return np.asarray(np.round(values / unit) * unit)
+def _rounding_of(h: Given) -> Floats:
+    """Lengths with one or two decimals were typed, and are exact. So were evenly spaced ones with
+    up to four. Any others may have been computed, and rounded for printing."""
+    steps = np.diff(np.unique(h.value))
+    multiples = steps / steps.min(initial=np.inf)
+    is_even = np.allclose(multiples, np.round(multiples), atol=1e-6, rtol=0)
+    most_decimals_typed = 4 if is_even else 2
+    was_typed = h.uncertainty > 10.0 ** -(most_decimals_typed + 1)
+    return np.where(was_typed, 0.0, h.uncertainty / h.value)
 
 
 def _reaction(sheet: Sheet, key: str) -> Given:
     """One reaction's column, which may be absent or have blanks."""
     cells = sheet.columns.get(key, [])
     rows = [row for row, cell in enumerate(cells) if cell]
-    value, slack = np.zeros(len(sheet.places)), np.full(len(sheet.places), np.inf)
+    value, uncertainty = np.zeros(len(sheet.places)), np.full(len(sheet.places), np.inf)
     written = Given.column([sheet.number(key, row) for row in rows])
-    value[rows], slack[rows] = written.value, written.slack
+    value[rows], uncertainty[rows] = written.value, written.uncertainty
     if len(rows) < len(cells):
         place = sheet.places[cells.index("")]
         blanks = len(cells) - len(rows)
         warn(f"{place}: {key.upper()} is blank, and so not checked ({blanks} in all)", InputWarning)
-    return Given(value, slack)
+    return Given(value, uncertainty)
 
 
 def _from_text(text: str, sheet: Sheet) -> Any:
@@ -213,6 +221,14 @@ def _from_text(text: str, sheet: Sheet) -> Any:
     if number is None:
         return text
     return int(number) if float(number).is_integer() else float(number)
+
+
+def _current(text: str) -> Any:
+    """The currents that a file names."""
+    try:
+        return _checked("current", text)
+    except InputError as error:
+        raise InputError(f"{error}. If they are Python functions, pass them as current=") from None
 
 
 def _checked(key: str, value: Any) -> Any:

@@ -26,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_shared(length, "nth")
     parser.add_argument(
         "--tolerance",
-        metavar="SHARE",
+        metavar="FRACTION",
         help="the error allowed, such as 1e-4 or 0.5%%, in place of rounding",
     )
     parser.add_argument(
@@ -43,8 +43,8 @@ def execute(options: Namespace) -> int:
     for name, text in given(options, "ratio", "half_length").items():
         stated[name] = values.positive(f"--{name.replace('_', '-')}", text)
     if options.tolerance is not None:
-        share = values.number("--tolerance", options.tolerance.removesuffix("%"))
-        stated["tolerance"] = share / 100 if options.tolerance.endswith("%") else share
+        number = values.number("--tolerance", options.tolerance.removesuffix("%"))
+        stated["tolerance"] = number / 100 if options.tolerance.endswith("%") else number
     report = check(values.source(options.file), **stated)
     if options.format == "json":
         output.write_json(report.as_dict())

@@ -82,7 +82,7 @@ def test_agreement_is_to_half_the_last_digit_of_the_shorter(pair, same):
 
 
 @pytest.mark.parametrize(
-    ("text", "slack"),
+    ("text", "uncertainty"),
     [
         ("1.6475 -1207.7112 350.1", [5e-5, 5e-5, 5e-5]),  # four decimals
         ("1.6475 -1207.7 350", [5e-5, 5e-2, 5e-3]),  # five digits
@@ -93,8 +93,8 @@ def test_agreement_is_to_half_the_last_digit_of_the_shorter(pair, same):
         ("nan", [0.5]),
     ],
 )
-def test_a_columns_longest_entries_give_its_digits(text, slack):
-    assert column(text).slack == pytest.approx(slack, rel=1e-12, abs=0)
+def test_a_columns_longest_entries_give_its_digits(text, uncertainty):
+    assert column(text).uncertainty == pytest.approx(uncertainty, rel=1e-12, abs=0)
 
 
 def test_given_numbers_equal_what_rounds_to_them():
@@ -115,7 +115,7 @@ def test_seventeen_digits_name_one_double_and_numpys_few_name_one_single():
 
 def test_stacked_columns_are_taken_by_rows():
     row = Given.stack([column("1 2"), column("3.5 4.5")])[np.array([1])]
-    assert (row.value.tolist(), row.slack.tolist()) == ([[2, 4.5]], [[0.5, 0.05]])
+    assert (row.value.tolist(), row.uncertainty.tolist()) == ([[2, 4.5]], [[0.5, 0.05]])
 
 
 @pytest.mark.parametrize(

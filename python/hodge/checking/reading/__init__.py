@@ -18,8 +18,9 @@ from .objects import read_json, read_object
 from .plain_tables import read_plain_table
 from .sheet import Sheet
 from .tables import read_headed_table
+from .traces import WORD
 
-__all__ = ["Given", "Sheet", "read_cell", "read_sheet"]
+__all__ = ["WORD", "Given", "Sheet", "read_cell", "read_sheet"]
 
 
 def read_sheet(results: Any) -> Sheet:

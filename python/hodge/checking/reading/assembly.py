@@ -9,15 +9,27 @@ from ...antennas import dipole
 from ...errors import InputError
 from ...numeric import Floats
 from ...settings import ARITHMETICS
-from .cells import agree, complex_parts, is_counter, read_cell
+from .cells import agree, complex_parts, count_numbers, is_counter, read_cell
 from .draft import Draft, listed
-from .headings import ENTRY, LENGTHS, REACTIONS, SETTINGS, key_of
+from .headings import COMPLEX, ENTRY, LENGTHS, REACTIONS, SETTINGS, key_of
 from .sheet import Sheet
 from .statements import CHOICES, plain_setting, state_settings
 from .traces import name_variables
 
 _OF_RESULTS = ("half_length", "resistance", "reactance", *REACTIONS)
-_ROW_NUMBERS = ("column 1", "column 2", "unnamed: 0", "index", "idx", "i", "n", "no", "row", "#")
+_ROW_NUMBERS = (
+    "column 1",
+    "column 2",
+    "unnamed: 0",
+    "index",
+    "(index)",
+    "idx",
+    "i",
+    "n",
+    "no",
+    "row",
+    "#",
+)
 # hodge's table rounds the SWR to 0.01, and R to as few as three digits: 0.5% each.
 _AS_PRINTED = 0.02
 
@@ -34,6 +46,7 @@ def assemble(draft: Draft) -> Sheet:
         used = _of_trace(sheet)
     else:
         _split_complex(sheet, headings)
+        _split_reactions(sheet)
         _find_half_length(sheet, headings, draft)
         _require_results(sheet, headings)
         _drop_what_follows(sheet)
@@ -43,6 +56,8 @@ def assemble(draft: Draft) -> Sheet:
         "not columns that hodge checks",
         (headings[key] for key, cells in unused.items() if _says_something(headings[key], cells)),
     )
+    if not sheet.is_trace and _may_be_reactions(unused) and not set(REACTIONS) & set(sheet.columns):
+        draft.notes.append("reactions are checked under the names uu, uv, vu and vv, or RUM to CVN")
     if sheet.is_trace:
         name_variables(sheet, draft)
     # Both engines give the same bits, and z0 only explains the SWR.
@@ -91,6 +106,11 @@ def _says_something(heading: str, cells: list[str]) -> bool:
     return any(cells) and not (heading.lower() in _ROW_NUMBERS and is_counter(cells))
 
 
+def _may_be_reactions(unused: dict[str, list[str]]) -> bool:
+    """Whether there are enough numbers for the real and imaginary parts of three reactions."""
+    return count_numbers([cells[0] for cells in unused.values()]) >= 6
+
+
 def _split_complex(sheet: Sheet, headings: dict[str, str]) -> None:
     columns = sheet.columns
     if not any(columns.get("reactance", [])) and any(
@@ -111,18 +131,28 @@ def _split_complex(sheet: Sheet, headings: dict[str, str]) -> None:
             columns.setdefault(key, list(cells))
 
 
+def _split_reactions(sheet: Sheet) -> None:
+    """From uu to RUM and CUM, and so on. A blank stays blank."""
+    for key in [key for key in COMPLEX if key != "impedance" and key in sheet.columns]:
+        given = zip(sheet.columns.pop(key), sheet.places, strict=True)
+        pairs = [_complex(cell, place, key) if cell else ("", "") for cell, place in given]
+        for part, cells in zip(COMPLEX[key], zip(*pairs, strict=True), strict=True):
+            _require_agreement(sheet, part, list(cells))
+            sheet.columns.setdefault(part, list(cells))
+
+
 def _real(cell: str) -> str:
     """numpy saves a whole table as complex if one column is."""
     parts = complex_parts(cell) if cell.rstrip(") ").endswith(("i", "j")) else None
     return parts[0] if parts and read_cell(parts[1]) == 0 else cell
 
 
-def _complex(cell: str, place: str) -> tuple[str, str]:
+def _complex(cell: str, place: str, key: str = "impedance") -> tuple[str, str]:
     if parts := complex_parts(cell):
         return parts
+    names = "R and X" if key == "impedance" else " and ".join(COMPLEX[key]).upper()
     raise InputError(
-        f"{place}: {cell!r:.40} is not a complex impedance; "
-        "write it like 89.3+38.2j, or give R and X"
+        f"{place}: {cell!r:.40} is not a complex {key}; write it like 89.3+38.2j, or give {names}"
     )
 
 
@@ -132,7 +162,7 @@ def _require_agreement(sheet: Sheet, key: str, parts: list[str]) -> None:
         if number is None or not agree(sheet.number(key, row), number):
             raise InputError(
                 f"{sheet.places[row]}: the {key} is {sheet.columns[key][row]:.30}, but the complex "
-                f"impedance has {part:.30}; keep the one that is to be checked"
+                f"value has {part:.30}; keep the one that is to be checked"
             )
 
 

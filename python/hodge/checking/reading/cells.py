@@ -13,7 +13,7 @@ from ...formats.numbers import UNSIGNED, close_up_exponents, parse_number
 from ...numeric import Floats
 
 SINGLE_PRECISION = 16.0**-5
-"""The largest share by which storing a number can change it."""
+"""The largest fraction by which storing a number can change it."""
 
 _PART = rf"(?:{UNSIGNED}|nan|inf)"
 _SUM = re.compile(
@@ -132,7 +132,7 @@ class Given:
     """Numbers from a file, each with the most that writing it down can have moved it."""
 
     value: Floats
-    slack: Floats
+    uncertainty: Floats
 
     @classmethod
     def column(cls, numbers: Sequence[Decimal]) -> "Given":
@@ -149,17 +149,17 @@ class Given:
         """Columns side by side."""
         return cls(
             np.column_stack([column.value for column in columns]),
-            np.column_stack([column.slack for column in columns]),
+            np.column_stack([column.uncertainty for column in columns]),
         )
 
     def __getitem__(self, rows: NDArray[np.intp]) -> "Given":
-        return Given(self.value[rows], self.slack[rows])
+        return Given(self.value[rows], self.uncertainty[rows])
 
     def equals(self, exact: Floats) -> NDArray[np.bool_]:
         """Where these are the exact values, to the digits given."""
         # Reading a decimal can cost a double's last bit, unless it has the digits to name that bit.
         last_bit = np.spacing(abs(exact))
-        allowed = self.slack + last_bit * (self.slack > last_bit / 2)
+        allowed = self.uncertainty + last_bit * (self.uncertainty > last_bit / 2)
         return np.asarray((abs(self.value - exact) <= allowed) | (self._as_float32 == exact))
 
     @cached_property

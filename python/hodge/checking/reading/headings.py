@@ -5,16 +5,24 @@ from collections.abc import Collection
 from functools import lru_cache
 
 from ...engines import variables
+from ...formats.units import METRES
 from ...settings import ARITHMETICS
 
 REACTIONS = tuple(name.lower() for name in variables.REACTIONS)
+# The reactions as docs/method.md names them, with the listing's names for their parts.
+_PAIRS = {"uu": ("rum", "cum"), "uv": ("run", "cun"), "vu": ("rvm", "cvm"), "vv": ("rvn", "cvn")}
+COMPLEX = {"impedance": ("resistance", "reactance"), **_PAIRS}
+"""Each complex quantity, with its real and imaginary parts."""
 LENGTHS = ("half_length", "full_length", "length")
 """The last may be either of the others, or be in some other unit."""
-RESULTS = (*LENGTHS, "resistance", "reactance", "impedance", *REACTIONS)
+RESULTS = (*LENGTHS, "resistance", "reactance", *COMPLEX, *REACTIONS)
 ENTRY = ("name", "index", "value", "word", *ARITHMETICS)
 """The columns of a trace. Each arithmetic may have a column of words."""
 SETTINGS = ("ratio", "topi", "current", "inner", "outer", "arithmetic", "method", "engine")
 
+_REAL_PART = "re{0} {0}re real{0} {0}real r{0} {0}r"
+_IMAGINARY_PART = "im{0} {0}im imag{0} {0}imag x{0} {0}x c{0} {0}i"
+# Each key's other spellings, in lower case and without punctuation.
 _ALIASES = {
     "half_length": "halflength halflen h h1 hl hoverlambda",
     "full_length": "2h 2h1 fulllength totallength overalllength",
@@ -33,7 +41,13 @@ _ALIASES = {
     "word": "word hex",
     "frequency": "frequency f",
     **{key: key for key in ("arithmetic", "method", "engine", "swr", "z0", "h2")},
-    **{key: key for key in (*ARITHMETICS, *REACTIONS)},
+    **{key: key for key in ARITHMETICS},
+    **{pair: f"{pair} z{pair}" for pair in _PAIRS},
+    **{
+        part: f"{part} {spellings.format(pair)}"
+        for pair, parts in _PAIRS.items()
+        for part, spellings in zip(parts, (_REAL_PART, _IMAGINARY_PART), strict=True)
+    },
 }
 _KEYS = {alias: key for key, aliases in _ALIASES.items() for alias in aliases.split()}
 
@@ -43,7 +57,8 @@ _UNIT_AT_END = re.compile(r"(?:in)?(?:ohms?|ω|wavelengths?|lambda|λ|wl)$")
 # |Z|, -X and R/2 are other quantities, and so is an impedance in degrees or kilohms.
 _ALTERED = re.compile(r"^-|\||[*/^] ?[0-9]")
 _NOT_OHMS = re.compile(r"\b(?:[km] ?(?:ohms?|ω)|kilo\w*|m?s|db|deg\w*|abs|mag\w*|phase|err\w*)\b|%")
-_NOT_WAVELENGTHS = re.compile(r"\b(?:[cm]?m|met(?:er|re)s?|ft|feet|inch\w*|deg\w*|rad\w*)\b")
+_LENGTH_UNITS = [name for name in METRES if name.isalpha() and name != "in"]  # "h in wavelengths"
+_NOT_WAVELENGTHS = re.compile(rf"\b(?:{'|'.join(_LENGTH_UNITS)}|deg\w*|rad\w*)\b")
 _TIP_TO_TIP = re.compile(r"\b(?:2h|full|total|tip to tip)\b")
 _SHORTEST_WORD = 4  # "Resistance of the dipole" is known by its first word, "R of" is not
 

@@ -7,7 +7,7 @@ from ...formats.numbers import UNSIGNED
 from ...settings import ARITHMETICS
 from .cells import complex_parts, complex_text, count_numbers
 from .draft import Draft, Line, Row
-from .headings import RESULTS, key_of, names_results
+from .headings import COMPLEX, RESULTS, key_of, names_results
 from .lines import cells_of
 from .traces import entries, is_trace, variable_of
 
@@ -123,7 +123,7 @@ def _cells(name: str, text: str) -> list[str]:
     values = _values(text)
     if key_of(name) == "current" or not all(count_numbers([value]) for value in values):
         return [text]
-    if key_of(name) == "impedance" and len(values) == count_numbers(values) == 2:
+    if key_of(name) in COMPLEX and len(values) == count_numbers(values) == 2:
         return [complex_text(*values)]
     return values or [""]
 

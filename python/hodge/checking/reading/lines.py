@@ -16,6 +16,7 @@ _COMMENT = re.compile(
 )
 _SAYS_SOMETHING = re.compile(r"\w|\.\.\.")  # numpy and pandas print dots for rows left out
 _SCALE_FACTOR = re.compile(rf"\s*(?P<factor>{UNSIGNED})\s*\*\s*(?P<rest>[-\[0-9].*)?")
+_BOX_SIDE = re.compile("[│┃║┆]")  # console.table and the like draw a box round each cell
 _MANY_BLANKS = re.compile(" {3,}")
 _WRAPPED = re.compile(r"\s*Columns [0-9]+ (?:through|and) [0-9]+")
 _ONLY_NUMBERS = re.compile(r"(?:[-+.0-9\seij]|NaN|Inf)+")
@@ -37,7 +38,7 @@ def lines_of(text: str) -> list[Line]:
     lines = []
     power = 0
     for number, whole in enumerate(text.split("\n"), 1):
-        whole = _MANY_BLANKS.sub("  ", whole.rstrip())
+        whole = _MANY_BLANKS.sub("  ", _BOX_SIDE.sub("|", whole).rstrip())
         if _WRAPPED.match(whole):
             raise InputError(
                 f"line {number}: the matrix is printed a few columns at a time; "

@@ -18,13 +18,24 @@ from ...settings import Settings
 from ...theory.currents import describe
 from .cells import complex_text
 from .draft import Draft, Line, Row
-from .headings import LENGTHS, RESULTS, key_of, names_results
+from .headings import COMPLEX, LENGTHS, RESULTS, key_of, names_results
 from .traces import entries, is_trace, variable_of
 
 _OBJECTS = re.compile(r"\s*(?:\[\s*)?\{")
 _ROWS = re.compile(r"\s*\[\s*\[")
 _BESIDE_JSON = re.compile(r"^ *(?:```\w*|(?://|#)(?P<comment>.*))", re.MULTILINE)
 _BETWEEN_LINES_OF_JSON = re.compile(r"\} *\n\{")
+# JavaScript and Python print objects nearly as JSON. These are the tokens that may differ.
+_TOKEN = re.compile(
+    r"""(?P<json> "(?:[^"\\\n]|\\.)*" | (?:null|true|false|NaN|Infinity)\b )
+      | '(?P<quoted> [^'"\\\n]* )'                     # 'h'
+      | (?P<key> [^\W\d]\w* ) (?=\s*:)                 # h:
+      | (?P<python> (?:np\.\w+)? \([^()\n"\\]*\) | (?:nan|-?inf)\b )  # (1+2j), np.float64(1.5)
+      | (?P<ignored> [A-Z]\w*\ (?=\{) | ,(?=\s*[]}]) )  # the class in Complex {; a last comma""",
+    re.VERBOSE,
+)
+_LEFT_OUT = re.compile(r"\.\.\. [0-9]+ more items?|\[(?:Object|Array)\]")
+_PARTS_OF_COMPLEX = [("re", "im"), ("real", "imag"), ("real", "imaginary"), ("r", "i"), ("r", "x")]
 _LISTS_OF_ROWS = ("results", "rows", "data")
 _GROUPS_OF_SETTINGS = ("settings", "parameters", "params")
 # What hodge's JSON says beside the settings. It follows from the rows.
@@ -43,6 +54,11 @@ def read_json(text: str) -> Draft | None:
         text = f"[{_BETWEEN_LINES_OF_JSON.sub('},{', text)}]"
     if not (_OBJECTS.match(text) or _ROWS.match(text)):
         return None
+    if left_out := _LEFT_OUT.search(text):
+        raise InputError(
+            f"the file has {left_out[0]!r} in place of values; print them with JSON.stringify"
+        )
+    text = _TOKEN.sub(_as_json, text)
     try:
         # Numbers stay as written, since their digits count.
         document = json.loads(
@@ -57,6 +73,12 @@ def read_json(text: str) -> Draft | None:
     draft = read_object(document)
     draft.remarks = comments
     return draft
+
+
+def _as_json(token: re.Match[str]) -> str:
+    if token["json"] or token["ignored"]:
+        return token["json"] or ""
+    return f'"{token["key"] or token["python"] or token["quoted"]}"'
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -117,7 +139,7 @@ def _flattened(given: Mapping[Any, Any]) -> list[tuple[str, Any]]:
 def _row(place: str, row: Any) -> Row:
     if isinstance(row, Mapping):
         return Row(place, [(str(name), _cell(str(name), value)) for name, value in row.items()])
-    cells = [_text(value) for value in _values(row)]
+    cells = [_cell("", value) for value in _values(row)]
     if len(cells) not in (2, 3):
         raise InputError(f"{place} has {len(cells)} values; a row is h, R and X")
     return Row(place, list(zip("hZ" if len(cells) == 2 else "hRX", cells, strict=True)))
@@ -178,11 +200,22 @@ def _values(given: Any) -> list[Any]:
 
 def _cell(name: str, value: Any) -> str:
     key, values = key_of(name), _values(value)
+    if isinstance(value, Mapping) and (parts := _real_and_imaginary(value)):
+        return complex_text(*parts)
     if key == "current" and values and all(callable(x) or isinstance(x, str) for x in values):
         return describe(values) if any(map(callable, values)) else ", ".join(values)
-    if key == "impedance" and len(values) == 2:  # JSON has no complex numbers
+    if key in COMPLEX and len(values) == 2:  # JSON has no complex numbers
         return complex_text(*map(_text, values))
     return _text(values[0] if len(values) == 1 else value)
+
+
+def _real_and_imaginary(value: Mapping[Any, Any]) -> tuple[str, str] | None:
+    """The parts of an object such as {re: 1, im: 2}."""
+    by_name = {str(name).lower(): _text(part) or "nan" for name, part in value.items()}
+    for real, imaginary in _PARTS_OF_COMPLEX:
+        if set(by_name) == {real, imaginary}:
+            return by_name[real], by_name[imaginary]
+    return None
 
 
 def _text(value: Any) -> str:

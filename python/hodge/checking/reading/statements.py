@@ -14,6 +14,7 @@ from ...formats.labels import (
     split_settings,
     words_of,
 )
+from ...formats.numbers import refuse_if_thousands
 from ...settings import ARITHMETICS, ENGINES, METHODS, NAMED_CURRENTS
 from .cells import SINGLE_PRECISION, read_cell
 from .draft import Draft, Line
@@ -118,6 +119,8 @@ def _statements(line: int, name: str, text: str) -> list[_Statement]:
         return [_Statement(line, *pair) for pair in grid.groupdict().items()]
     if key in _NUMERIC:
         value = _sole_number(text.removesuffix("."))
+        if key != "topi":  # which is never in the thousands
+            refuse_if_thousands(f"line {line}, {name}" if line else name, value)
     elif key in CHOICES:
         value = _first_word(text) if _first_word(text) in CHOICES[key] else ""
     else:

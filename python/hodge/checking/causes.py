@@ -1,0 +1,106 @@
+"""Why results are wrong: the mistakes that reproduce everything given, the reactions too."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, islice
+
+from .case import Case
+from .comparison import Comparison, to_the_digits, within_rounding
+from .evidence import is_conclusive, is_much_closer
+from .fitting import Residuals, nearest_mistakes
+from .grids import THESIS_GRID
+from .other_grids import OtherGrids
+
+_MISTAKES_TRIED = 8  # in every row, of those that come nearest in a few
+_ROWS_TO_OVERRULE = 4  # With fewer, one of the many mistakes may well be closer by luck.
+
+
+@dataclass(frozen=True)
+class Cause:
+    """A mistake that reproduces everything given."""
+
+    text: str
+    fit: Comparison
+    """With the wrong program."""
+    right: Comparison
+    """With the right program that it was made from."""
+    alternatives: float
+    """As in `Mistake`."""
+
+    @property
+    def is_conclusive(self) -> bool:
+        """Whether luck is ruled out."""
+        # Z is stationary, so many trial currents give the same Z within rounding.
+        if self.fit.program.current != self.right.program.current and not self.fit.is_exact:
+            return False
+        return is_conclusive(self.fit, self.alternatives, self.right)
+
+    def overrules(self, right: Comparison) -> bool:
+        """Whether it explains the results so much better that they cannot pass as right."""
+        if len(right.results) >= _ROWS_TO_OVERRULE and is_much_closer(self.fit, right):
+            return True
+        return self.fit.is_exact and is_conclusive(self.fit, self.alternatives, right)
+
+
+class Causes:
+    """The causes that fit one case. In each list, those that give every digit come first."""
+
+    def __init__(self, case: Case, other_grids: OtherGrids) -> None:
+        self._case, self._other_grids = case, other_grids
+
+    @cached_property
+    def as_stated(self) -> list[Cause]:
+        """The listed mistakes in the stated computation. A wrongly stated setting is one too."""
+        causes = list(self._mistakes_in(self._case.as_stated))
+        if self._case.stated.restricts and not any(cause.fit.is_exact for cause in causes):
+            causes += islice(self._wrong_settings(), 1)
+        return _exact_first(causes)
+
+    @cached_property
+    def all(self) -> list[Cause]:
+        """Those, and then the listed mistakes in the integrals, if the results may be of them."""
+        case = self._case
+        if case.stated.are_sums or not case.as_stated.grid:
+            return self.as_stated
+        return self.as_stated + _exact_first(list(self._mistakes_in(case.widened(case.integrals))))
+
+    def _mistakes_in(self, right: Comparison) -> Iterator[Cause]:
+        case = self._case
+        mistakes = nearest_mistakes(case.results, Residuals(case.results, right.program))
+        for mistake in mistakes[:_MISTAKES_TRIED]:
+            if not case.may_fit(mistake.program):
+                continue
+            exact = to_the_digits(case.results, mistake.program)
+            if exact:
+                yield Cause(mistake.text, exact, right, mistake.alternatives)
+            elif (fit := within_rounding(exact, case.roundoff)) and is_much_closer(fit, right):
+                yield Cause(mistake.text, fit, right, mistake.alternatives)
+
+    def _wrong_settings(self) -> Iterator[Cause]:
+        """The right computations that reproduce every value, but that a setting rules out."""
+        case = self._case
+        for fit in self._right_computations():
+            if fit and not case.allows(fit):
+                is_rounded = fit.grid and not fit.is_exact
+                rounded = ", with single precision's rounding" if is_rounded else ""
+                text = f"the results are not what is stated: they fit {fit.name}{rounded}."
+                yield Cause(text, fit, case.as_stated, case.alternatives_to(fit))
+
+    def _right_computations(self) -> Iterator[Comparison]:
+        """On any grid and in any arithmetic: to the digits given, and then within rounding."""
+        case = self._case
+        usual = [*case.on_engines, *case.in_double, *case.integrals_if_near]
+        if case.has_sums and case.may_fit(case.program(THESIS_GRID)):
+            usual.append(to_the_digits(case.results, case.program(THESIS_GRID)))
+        yield from usual
+        yield from self._other_grids.exact()
+        if case.passes(case.as_stated):
+            return
+        for fit in map(within_rounding, chain(usual, self._other_grids.in_double())):
+            if fit.grid == case.as_stated.grid or is_much_closer(fit, case.as_stated):
+                yield fit
+
+
+def _exact_first(causes: list[Cause]) -> list[Cause]:
+    return sorted(causes, key=lambda cause: not cause.fit.is_exact)

@@ -1,0 +1,109 @@
+"""The entries of a trace, as numbers: each is one value of one of the listing's variables."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+import numpy as np
+
+from ..arithmetic import words
+from ..engines import variables
+from ..errors import InputError, InputWarning, as_typed, warn
+from ..numeric import Floats
+from ..settings import ARITHMETICS, Settings, check_choice
+from .reading import WORD, Given, Sheet
+
+_RANK = {name: rank for rank, name in enumerate(variables.ALL)}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A decimal, a machine word, or both."""
+
+    name: str
+    position: int
+    """In its table, from 0."""
+    value: Decimal | None
+    word: str
+    place: str
+
+    @property
+    def label(self) -> str:
+        """As the listing writes it, such as RF(1)."""
+        return variables.label(self.name, self.position)
+
+
+def entries_by_arithmetic(sheet: Sheet) -> dict[str, list[Entry]]:
+    """The entries of each arithmetic, in the order of computing. "" is one that is not named.
+
+    A variable that is given twice is compared twice.
+    """
+    groups: dict[str, list[Entry]] = {}
+    for row, place in enumerate(sheet.places):
+        cell = {key: cells[row] for key, cells in sheet.columns.items()}
+        position = _position(cell["name"], cell["index"], place)
+        value = sheet.number("value", row) if cell.get("value") else None
+        own = cell.get("arithmetic") or sheet.stated.get("arithmetic", "")
+        if own:
+            check_choice("arithmetic", own, ARITHMETICS)
+        given: list[tuple[str, Decimal | None, str]]
+        given = [(a, None, cell[a]) for a in ARITHMETICS if cell.get(a)]
+        for group, decimal, word in given or [(own, value, cell.get("word", ""))]:
+            word = _checked_word(word, decimal is not None, place)
+            groups.setdefault(group, []).append(Entry(cell["name"], position, decimal, word, place))
+    return {
+        group: sorted(entries, key=lambda entry: (_RANK[entry.name], entry.position))
+        for group, entries in groups.items()
+    }
+
+
+def _position(name: str, index: str, place: str) -> int:
+    index = re.sub(r"[.,]0+$", "", index)  # A spreadsheet may have made 7 into 7.0.
+    if name not in variables.TABLES:
+        if index.lower() not in ("", "0", "1", "nan"):
+            raise InputError(f"{place}: {name} is one number, and has no index {index!r:.20}")
+        return 0
+    if not re.fullmatch("0*[1-9][0-9]{0,8}", index):
+        raise InputError(f"{place}: {name} needs an index that counts from 1, not {index!r:.20}")
+    return int(index) - 1
+
+
+def _checked_word(text: str, has_decimal: bool, place: str) -> str:
+    word = text.upper().removeprefix("0X")
+    if WORD.fullmatch(text):
+        return word
+    # A spreadsheet turns words such as 00000000 and 4212E345 into numbers; the decimal serves.
+    if has_decimal and re.fullmatch("[0-9.,E+]*", word):
+        if word:
+            warn("some words have become numbers; their decimals are checked", InputWarning)
+        return ""
+    problem = f"{text!r:.30} is not a word of 8 or 16 hex digits" if text else "there is no value"
+    raise InputError(f"{place}: {problem}; correct it or remove the row")
+
+
+def given_values(entries: Sequence[Entry], arithmetic: str) -> tuple[Given, Given]:
+    """The entries by their words, and by their decimals. Where one is missing the other serves."""
+    by_word = np.array([words.value_of(e.word, arithmetic) if e.word else np.nan for e in entries])
+    has_word = np.array([bool(entry.word) for entry in entries])
+    has_decimal = np.array([entry.value is not None for entry in entries])
+    written = Given.column([Decimal(0) if e.value is None else e.value for e in entries])
+    decimals = Given(
+        np.where(has_decimal, written.value, by_word), written.uncertainty * has_decimal
+    )
+    return Given(
+        np.where(has_word, by_word, decimals.value), decimals.uncertainty * ~has_word
+    ), decimals
+
+
+def values_in(tables: Mapping[str, Floats], entries: Sequence[Entry], settings: Settings) -> Floats:
+    """The value that a trace's tables hold for each entry."""
+    flat = {name: np.ravel(tables[name]) for name in {entry.name for entry in entries}}
+    for entry in entries:
+        if entry.position >= len(flat[entry.name]):
+            raise InputError(
+                f"{entry.place}: {entry.name} has {len(flat[entry.name])} entries on the grid "
+                f"{settings.inner}/{settings.outer}; give the trace's "
+                f"{as_typed(inner=None)} and {as_typed(outer=None)}"
+            )
+    return np.array([flat[entry.name][entry.position] for entry in entries])

@@ -1,0 +1,40 @@
+"""Whether a fit is evidence, or could be luck."""
+
+import numpy as np
+
+from ..numeric import Floats
+from .comparison import Comparison
+
+LUCK = 1e-4
+"""A fit is evidence if unrelated results would fit as well with less than this probability."""
+GROSS_ERROR = 0.01
+"""Results that are wrong by this fraction must not pass by luck."""
+MUCH_CLOSER = 10
+"""One fit must be this many times closer than another, to rule the other out."""
+NEAR = 0.05
+"""As a fraction of |Z|. Sound grids and rules of quadrature differ by less."""
+
+
+def chance_of_fit(tolerances: Floats, spreads: Floats) -> float:
+    """The probability that values scattered over the spreads all land within the tolerances."""
+    return float(np.prod(np.fmin(1, tolerances / spreads)))
+
+
+def has_enough_digits(fit: Comparison, alternatives: float, tolerance: float | None) -> bool:
+    """Whether results with a gross error would seldom fit one of the alternatives this well."""
+    gross_error = max(GROSS_ERROR, MUCH_CLOSER * (tolerance or 0))
+    spreads = gross_error * np.hypot(*fit.results.values.value.T[:2])[:, np.newaxis]
+    # A search takes the closest of many, so only there does the closeness need to be convincing.
+    closeness = fit.resolution + (fit.differences if alternatives > 1 and not tolerance else 0)
+    return alternatives * chance_of_fit(closeness[:, :2], spreads) < LUCK
+
+
+def is_conclusive(fit: Comparison, alternatives: float, right: Comparison) -> bool:
+    """Whether any results that far from the right ones would seldom fit one of the alternatives."""
+    return alternatives * chance_of_fit(fit.tolerance[:, :2], right.differences[:, :2]) < LUCK
+
+
+def is_much_closer(fit: Comparison, other: Comparison) -> bool:
+    """Whether the first is ten times closer than the second in most rows, as the digits show."""
+    near, far = (np.hypot(*np.maximum(x.differences, x.resolution).T[:2]) for x in (fit, other))
+    return bool(2 * np.sum(far >= MUCH_CLOSER * near) > len(near))

@@ -1,0 +1,100 @@
+"""The results, held against the right program on the grids that the search finds."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from . import rounding
+from .case import Case
+from .comparison import Comparison, to_the_digits, within_rounding
+from .evidence import NEAR
+from .fitting import Residuals
+from .machines import could_be_in
+from .model import Grid
+from .search import GridSearch
+
+_GRIDS_TRIED = 5  # in every row, of those that come nearest in a few
+# The allowance for rounding grows with the grid, so a search could excuse any small mistake by
+# naming a fine one. Beyond the thesis's own finest, the allowance is scaled down to match.
+_FINEST_IN_THESIS = 2000
+
+
+class OtherGrids:
+    """Comparisons on grids other than the stated one, or the thesis's. The likeliest come first."""
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+
+    def exact(self) -> Iterator[Comparison]:
+        """In double precision, on the grids where a few rows have every digit."""
+        for program in map(self._case.program, self._nearest):
+            if self._residuals.may_be_exact(self._residuals.misfit(program)):
+                yield to_the_digits(self._case.results, program)
+
+    def in_double(self) -> Iterator[Comparison]:
+        """In double precision, on the grids where a few rows are within rounding."""
+        for program in map(self._case.program, self._nearest[:_GRIDS_TRIED]):
+            if self._case.may_fit(program):
+                yield to_the_digits(self._case.results, program)
+
+    def within_rounding(self) -> Iterator[Comparison]:
+        """An engine's own bits; and then the sums within rounding or the tolerance."""
+        if self._case.stated.has_grid:
+            return
+        near_engines = []
+        for one in self._on_engines():
+            yield one
+            near_engines += [one] if one.agrees_mostly else []
+        yield from map(self._widened, near_engines)
+        yield from map(self._widened, self.in_double())
+
+    def partly_right(self) -> list[Comparison]:
+        """For wrong results: the sums on grids that the right part of them points to."""
+        case = self._case
+        if case.stated.has_grid or not case.has_sums:
+            return []
+        grids = self._nearest[:1] + self._search.by_first_reaction()
+        found = []
+        for grid in grids:
+            engines = [one for one in case.engines_on(grid) if one.agrees_mostly]
+            exact = engines[0] if engines else to_the_digits(case.results, case.program(grid))
+            fit = self._widened(exact)
+            has_a_reaction_right = case.results.has_reactions and fit.right_columns[2:4].all()
+            if case.allows(fit) and (exact.agrees_mostly or has_a_reaction_right):
+                found.append(fit)
+        return found
+
+    def _on_engines(self) -> Iterator[Comparison]:
+        for arithmetic in self._arithmetics_to_search():
+            for grid in self._search.nearest_on_engine(arithmetic):
+                yield from self._case.engines_on(grid)
+
+    def _arithmetics_to_search(self) -> list[str]:
+        """The engines are slow, so they run only for results that could be their own."""
+        case = self._case
+        if not self._nearest or case.stated.arithmetic == "ieee64":
+            return []
+        nearest = to_the_digits(self._residuals.sample, case.program(self._nearest[0]))
+        if nearest.median_error > NEAR:
+            return []
+        if case.stated.arithmetic:
+            return [case.stated.arithmetic]
+        # s370 is near enough to s360 to be found with it.
+        return [name for name in ("s360", "ieee32") if could_be_in(case.results.values, name)]
+
+    def _widened(self, exact: Comparison) -> Comparison:
+        assert exact.grid
+        if self._case.stated.tolerance is None and exact.grid.inner > _FINEST_IN_THESIS:
+            return within_rounding(exact, rounding.SINGLE * _FINEST_IN_THESIS / exact.grid.inner)
+        return self._case.widened(exact)
+
+    @property
+    def _nearest(self) -> list[Grid]:
+        return self._search.nearest if self._case.has_sums else []
+
+    @cached_property
+    def _search(self) -> GridSearch:
+        return GridSearch(self._case.results, self._case.stated, self._residuals)
+
+    @cached_property
+    def _residuals(self) -> Residuals:
+        return Residuals(self._case.results, self._case.program(self._case.stated.grid))

@@ -1,0 +1,122 @@
+"""The verdict on a table. The rules are tried in order, and the first that applies decides.
+
+docs/checking.md has the same table. "The grid" is the stated one, or else the thesis's.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from . import verdicts
+from .case import Case
+from .causes import Causes
+from .comparison import Comparison
+from .evidence import is_conclusive
+from .other_grids import OtherGrids
+from .report import Report
+from .submission import Stated, Submission
+
+
+class Rules:
+    """Each rule returns a report, or None if it does not apply."""
+
+    def __init__(self, results: Submission, stated: Stated) -> None:
+        # These three compute nothing until a rule asks for it.
+        self.case = Case(results, stated)
+        self.other_grids = OtherGrids(self.case)
+        self.causes = Causes(self.case, self.other_grids)
+        self.has_tolerance = stated.tolerance is not None
+
+    def judge(self) -> Report:
+        """The report. Its settings hold the grid or the method alone."""
+        exact_rules = [self.double_precision, self.a_mistake_exactly, self.another_grid_exactly]
+        for rule in [
+            self.not_comparable,
+            self.an_engines_bits,
+            *([] if self.has_tolerance else exact_rules),
+            self.single_precision,
+            self.near_the_integrals,
+            self.another_grid_within_rounding,
+            self.a_mistake_within_rounding,
+        ]:
+            if (report := rule()) is not None:
+                return report
+        return verdicts.unexplained(self.case, self.other_grids)
+
+    def not_comparable(self) -> Report | None:
+        """Rule 1: a value is not finite, or the file says that it is from another theory."""
+        case = self.case
+        if case.stated.method not in (None, "trapezoid", "converged"):
+            return verdicts.another_theory(case)
+        is_finite = np.isfinite(case.results.values.value)
+        # Where no current reaches the feed, it is right to have no value.
+        if is_finite.all() or (is_finite | case.as_stated.right).all():
+            return None
+        return verdicts.not_finite(case)
+
+    def an_engines_bits(self) -> Report | None:
+        """Rule 2: the sums on the grid, exactly as an engine computes them."""
+        fit = self._first_that_passes(self.case.on_engines)
+        return verdicts.passed(self.case, fit) if fit else None
+
+    def double_precision(self) -> Report | None:
+        """Rule 3: the sums on the grid, or the integrals, to every digit in double precision."""
+        fit = self._first_that_passes(self.case.in_double)
+        fit = fit or self._first_that_passes(self.case.integrals_if_near)
+        return verdicts.passed(self.case, fit) if fit else None
+
+    def a_mistake_exactly(self) -> Report | None:
+        """Rule 4: a listed mistake gives every digit, and too many of them for luck.
+
+        Such results fail even if their error is as small as single precision's rounding.
+        """
+        causes = [one for one in self.causes.as_stated if one.fit.is_exact and one.is_conclusive]
+        return verdicts.explained(self.case, causes) if causes else None
+
+    def another_grid_exactly(self) -> Report | None:
+        """Rule 5: the sums on another grid give every digit, and too many of them for luck."""
+        case = self.case
+        for fit in filter(case.passes, self.other_grids.exact()):
+            if is_conclusive(fit, case.alternatives_to(fit), case.as_stated):
+                return verdicts.passed(case, fit)
+        return None
+
+    def single_precision(self) -> Report | None:
+        """Rule 6: the sums on the grid within rounding, unless a mistake fits far closer."""
+        fit = self._first_that_passes(self.case.within_rounding)
+        if not fit:
+            return None
+        rivals = [] if self.has_tolerance else self.causes.as_stated
+        if any(cause.overrules(fit) for cause in rivals):
+            return None
+        return verdicts.passed(self.case, fit)
+
+    def near_the_integrals(self) -> Report | None:
+        """Rule 7: the integrals to 0.1%, unless a mistake fits far closer."""
+        fit = self._first_that_passes(map(self.case.widened, self.case.integrals_if_near))
+        if not fit:
+            return None
+        rivals = [] if self.has_tolerance else self.causes.all
+        if any(cause.overrules(fit) for cause in rivals):
+            return None
+        return verdicts.passed(self.case, fit)
+
+    def another_grid_within_rounding(self) -> Report | None:
+        """Rule 8: the sums on another grid within rounding, if nothing else fits closer."""
+        fit = self._first_that_passes(self.other_grids.within_rounding())
+        if not fit:
+            return None
+        if not self.has_tolerance and fit.level != "bits":
+            # Among so many grids, one may well absorb a small mistake.
+            rivals = [*self.case.within_rounding, *(cause.fit for cause in self.causes.all)]
+            if any(one.agrees_mostly or one.median_error < fit.median_error for one in rivals):
+                return None
+        return verdicts.passed(self.case, fit)
+
+    def a_mistake_within_rounding(self) -> Report | None:
+        """Rule 9: a listed mistake, on the grid or in the integrals, fits within rounding."""
+        causes = self.causes.as_stated or self.causes.all
+        return verdicts.explained(self.case, causes) if causes else None
+
+    def _first_that_passes(self, comparisons: Iterable[Comparison]) -> Comparison | None:
+        return next(filter(self.case.passes, comparisons), None)

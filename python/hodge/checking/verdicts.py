@@ -1,0 +1,196 @@
+"""The report on a table, once a rule has decided."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from . import advice
+from .case import Case
+from .causes import Cause
+from .comparison import Comparison, Mask, without_outliers
+from .evidence import NEAR, has_enough_digits
+from .other_grids import OtherGrids
+from .report import POSSIBILITY, Report, Row, lengths_text, percent
+from .submission import VALUE_NAMES
+
+_WORST_SHOWN, _CAUSES_SHOWN = 5, 3
+_LAST_BITS = 1e-6  # of |Z|. Digits that are finer than this show all of single precision.
+
+
+def passed(case: Case, fit: Comparison) -> Report:
+    """The report on results that `fit` reproduces. They still fail if their digits are too few."""
+    if not has_enough_digits(fit, case.alternatives_to(fit), case.stated.tolerance):
+        summary = (
+            f"too few digits or rows to tell right from wrong: {fit.name} would fit, "
+            "but so might a wrong program."
+        )
+        return replace(_report("wrong", summary, fit, fit.right), advice=advice.FOR_FEW_DIGITS)
+
+    engines = case.engines_on(fit.grid) if fit.grid else []
+    arithmetics = tuple(one.arithmetic for one in engines if case.passes(one))
+    verdict, summary = _how_it_passes(case, fit, " and ".join(arithmetics))
+
+    could_hide = fit.relative(fit.tolerance)[fit.counted]
+    if not arithmetics or could_hide.max() > _LAST_BITS:
+        summary += f" {advice.what_could_hide(could_hide)}"
+    if not fit.counted.all():
+        lengths = lengths_text(fit.results.h.value[~fit.counted])
+        summary += f" Left out: h = {lengths}, where no current reaches the feed."
+
+    report = _report(verdict, summary, fit, fit.right)
+    if verdict == "identical":
+        return replace(report, arithmetics=arithmetics, worst=())
+    if verdict == "grid":
+        return replace(report, advice=advice.on_the_grid_found(fit, case.stated.grid))
+    return report
+
+
+def _how_it_passes(case: Case, fit: Comparison, identical_to: str) -> tuple[str, str]:
+    """The verdict, and its summary."""
+    rows = _rows(fit)
+    closeness = f"within {percent(fit.errors[fit.counted].max())} of {fit.name}"
+    if not fit.grid:
+        return "converged", f"the same equation, converged: {rows} {closeness}."
+    if fit.grid != case.stated.grid:
+        closeness = f"identical to {identical_to} at {fit.grid}" if identical_to else closeness
+        return "grid", f"the same equation on another grid: {rows} {closeness}."
+    if identical_to:
+        return "identical", f"identical to {identical_to}, to the digits given, in {rows}."
+    within = "tolerance" if fit.level == "tolerance" else "rounding"
+    return "rounding", f"the same sums within {within}: {rows} {closeness}."
+
+
+def explained(case: Case, causes: Sequence[Cause]) -> Report:
+    """The report on results that some mistakes reproduce. The likeliest is the first."""
+    likeliest, mistake = causes[0], causes[0].fit
+    nearest = _nearest(case, []) if likeliest.right.grid else likeliest.right
+    # The mistake tells which values it has moved, even by less than rounding.
+    right = nearest.right & (nearest.differences <= mistake.differences + 2 * mistake.resolution)
+    # Other causes are named if they fit as closely, with no more freedom.
+    texts = [
+        cause.text if cause.is_conclusive else POSSIBILITY + cause.text
+        for cause in causes
+        if cause.fit.is_exact == mistake.is_exact and cause.alternatives <= likeliest.alternatives
+    ]
+    return replace(
+        _report("wrong", _how_it_fails(nearest, right, mistake.counted), nearest, right),
+        causes=tuple(dict.fromkeys(texts))[:_CAUSES_SHOWN],
+        advice=advice.FOR_A_CAUSE if likeliest.is_conclusive else advice.FOR_A_POSSIBILITY,
+    )
+
+
+def unexplained(case: Case, other_grids: OtherGrids) -> Report:
+    """The report on results that nothing reproduces."""
+    nearest = _nearest(case, other_grids.partly_right())
+    # If most of the right values have every digit, the rest may be within rounding only by chance.
+    excess_if_right = nearest.excess[nearest.right & np.isfinite(nearest.resolution)]
+    is_exact_where_right = 2 * np.sum(excess_if_right == 0) > excess_if_right.size
+    if nearest.level == "rounding" and nearest.grid and is_exact_where_right:
+        nearest = without_outliers(nearest)
+
+    summary = _how_it_fails(nearest, nearest.right, nearest.counted)
+    return replace(
+        _report("wrong", summary, nearest, nearest.right),
+        causes=advice.wrong_reactions(nearest),
+        advice=advice.with_no_cause(nearest, case.stated),
+    )
+
+
+def not_finite(case: Case) -> Report:
+    """The report on results with a NaN or an infinity."""
+    values = case.results.values.value
+    nearest = _nearest(case, []) if np.isfinite(values).any() else case.as_stated
+    is_faulty = ~np.isfinite(values) & ~case.as_stated.right
+    lengths = case.results.h.value[is_faulty.any(axis=1)]
+    what = "NaN" if np.isnan(values[is_faulty]).all() else "infinite or NaN"
+    summary = f"wrong in {len(lengths)} of {_rows(nearest)}: the values are {what}."
+    report = _report("wrong", summary, nearest, nearest.right)
+    return replace(report, advice=advice.on_values_not_finite(lengths[0]))
+
+
+def another_theory(case: Case) -> Report:
+    """The report on a file whose method is one of the rivals."""
+    fit = case.as_stated
+    distance = f"{percent(fit.median_error)} from {fit.name}"
+    summary = f"not the thesis's equation: the median row is {distance}."
+    cause = f"the file says that its method is {case.stated.method}, which is another theory."
+    report = _report("wrong", summary, fit, np.zeros_like(fit.right))
+    return replace(report, causes=(cause,), advice=advice.FOR_ANOTHER_THEORY)
+
+
+def _nearest(case: Case, on_other_grids: list[Comparison]) -> Comparison:
+    """The right computation to describe wrong results against.
+
+    It has the most rows and columns right, or else is the nearest. If none is near, it is the
+    first: the sums on the grid.
+    """
+    candidates = [
+        one
+        for one in case.within_rounding
+        if case.allows(one) and (one.arithmetic in ("ieee32", "ieee64") or case.seems_hexadecimal)
+    ]
+    if not case.stated.are_sums and not case.results.has_reactions:
+        candidates.append(case.widened(case.integrals))
+
+    def distance(one: Comparison) -> tuple[int, float]:
+        rows_and_columns_right = one.right_rows.sum() + one.right_columns.sum()
+        return -rows_and_columns_right, min(one.median_error, NEAR)
+
+    return min(candidates + on_other_grids or [case.as_stated], key=distance)
+
+
+def _how_it_fails(nearest: Comparison, right: Mask, has_a_value: Mask) -> str:
+    """The summary. `right` marks values, and `has_a_value` the rows whose errors mean something."""
+    name = nearest.name
+    if nearest.grid and nearest.arithmetic == "ieee64":
+        name = f"double precision ({name})"
+    is_wrong = np.any(~right, axis=1)
+    count = f"{is_wrong.sum()} of {_rows(nearest)}"
+    worst_error = nearest.errors[is_wrong & nearest.counted & has_a_value].max(initial=0)
+    if not is_wrong.any():
+        return f"{_rows(nearest)} within rounding of {name}, but not as stated."
+    if right[:, :2].all():
+        return f"the reactions are wrong in {count}, against {name}."
+    if np.isfinite(worst_error):
+        return f"wrong in {count}: the worst is off by {percent(worst_error)} from {name}."
+    return f"wrong in {count}: the worst has no value to compare with {name}."
+
+
+def _rows(fit: Comparison) -> str:
+    return "1 row" if len(fit.results) == 1 else f"{len(fit.results)} rows"
+
+
+def _report(verdict: str, summary: str, fit: Comparison, right: Mask) -> Report:
+    """What all reports have. `right` marks the values that are right."""
+    right_rows = np.asarray(right.all(axis=1))
+    # A value that was not given, or that does not count, is not called right.
+    counts = np.isfinite(fit.resolution)
+    right_columns = np.flatnonzero(right.all(axis=0) & counts.any(axis=0))
+
+    wrong_and_worst_first = np.lexsort((-fit.errors, right_rows)).tolist()
+    shown = [row for row in wrong_and_worst_first if fit.counted[row] or not right_rows[row]]
+    return Report(
+        verdict,
+        summary,
+        settings=fit.grid._asdict() if fit.grid else {"method": "converged"},
+        compared=len(fit.results),
+        worst=tuple(_row(fit, row, bool(right_rows[row])) for row in shown[:_WORST_SHOWN]),
+        right_values=tuple(VALUE_NAMES[column] for column in right_columns),
+        right_lengths=tuple(fit.results.h.value[right_rows & counts.any(axis=1)].tolist()),
+    )
+
+
+def _row(fit: Comparison, row: int, is_right: bool) -> Row:
+    resistance, reactance = fit.results.values.value[row, :2].tolist()
+    expected_resistance, expected_reactance = fit.expected[row, :2].tolist()
+    return Row(
+        str(fit.results.places[row]),
+        float(fit.results.h.value[row]),
+        resistance,
+        reactance,
+        expected_resistance,
+        expected_reactance,
+        float(fit.errors[row]),
+        is_right,
+    )
