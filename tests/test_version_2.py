@@ -6,6 +6,7 @@ import json
 
 import pytest
 
+import hodge
 from support import ROOT
 
 FOLDER = ROOT / "tests" / "version_2"
@@ -61,3 +62,11 @@ def test_csv_keeps_each_column_in_its_place(today_and_stored, name):
         for text in today_and_stored(name, "csv")
     )
     assert_keeps(today, stored)
+
+
+@pytest.mark.parametrize("form", ["csv", "json"])
+@pytest.mark.parametrize(("name", "count"), [("own_current", 3), ("own_trace", 181)])
+def test_results_for_a_users_currents_open_whole(name, count, form):
+    report = hodge.check(FOLDER / f"{name}.{form}")
+    assert (report.verdict, report.compared) == ("identical", count)
+    assert report.settings["current"] == "sin(x), s**2"
