@@ -212,7 +212,7 @@ class Report:
         parts = [notebook.titled(f"{label}: {text}", "") for label, text in self._paragraphs()]
         if self.worst:
             parts.append(notebook.html_table(_HEADING, map(_cells, self.worst)))
-        return "".join(parts)
+        return f"<div>{''.join(parts)}</div>"
 
     def _paragraphs(self) -> list[tuple[str, str]]:
         """Each with its label."""
