@@ -61,6 +61,10 @@ def refusal(text):
         ("EX  0        32            -1.        0.        0.  feed 2 of 2", "EX 0 0 32 0 -1"),
         ("LD  0    1   11   11        5.             1.0E-11", "LD 0 1 11 11 5 0 1e-11"),
         ("LD  4    2   11                     -30.", "LD 4 2 11 0 0 -30"),
+        ("LD  4    2   11   11                -30.,", "LD 4 2 11 11 0 -30"),
+        ("LD  4    2   11   11                -30.".ljust(72) + "00000060", "LD 4 2 11 11 0 -30"),
+        ("LD  0    1   11   11        5.             1.0E-11\tC, 10 pF", "LD 0 1 11 11 5 0 1e-11"),
+        ("EX  0    2   11            -1.        0.       50.", "EX 0 2 11 0 -1 0"),
         ("  LD  5                   1.E6 ' indented", "LD 5 0 0 0 1e6"),
         ("TL  1   11    2   11-50.000000                 .01", "TL 1 11 2 11 -50 0 .01"),
     ],
@@ -88,7 +92,7 @@ def test_geometry_in_columns(wires):
     [
         "EX  0    1   11             1.         0.",
         "EX 0    1    11           -1.       0.",
-        "EX  0    1   11             1.        0.       50.",
+        "EX  0    1   11    0                  1.       50.",
         "LD  0    1   11   11        5.              1.0E-11",
         "LD 0   1    11   11   5.                  1e-11",
     ],
@@ -369,3 +373,43 @@ def test_multiplying_and_falling_sweeps_are_as_typed():
         deck().replace("FR 0 1 0 0 146 0", "FR 1 3 0 0 130 1.1\nFR 0 3 0 0 143.2 -.1")
     )
     assert found.frequency.tolist() == [130e6, 143e6, 157.3e6, 143.2e6, 143.1e6]
+
+
+@pytest.mark.parametrize(
+    ("wires", "cards", "words"),
+    [
+        (WIRE, f"LD\t0\t1\t11\t11\t5\t \t1e-9\n{FEED}", "two tabs in a row"),
+        (WIRE, "LD  4    1   11   11        5.".ljust(72) + f"00000060\n{FEED}", "00000060 is not"),
+        (PAIR, f"{FEED}\nEX 0 2 11 1 0", "means 1 V"),
+        (WIRE, f"SY pF=10\nLD 0 1 11 11 5 0 10pF\n{FEED}", "pF is a unit too"),
+        (WIRE, f"LD 4 1 11 11 50 0\nLD -1\n{FEED}", "in nec2c it does not"),
+    ],
+)
+def test_a_reading_that_may_surprise_gets_a_note(wires, cards, words):
+    assert words in read(deck(wires, cards))[1]
+
+
+def test_arms_that_differ_by_rounding_are_fed_at_their_joint():
+    wires = "GW 1 10 0 0 0 0 0 .49 .001\nGW 2 10 0 0 0 0 0 -.493 .001"
+    found, _ = read(deck(wires, "EX 0 1 1 0 -1 0\nEX 0 2 1 0 1 0"))
+    whole = hodge.array(deck("GW 1 21 0 0 -.493 0 0 .49 .001"))
+    assert found.impedance.sum() == pytest.approx(whole.impedance.sum(), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("wires", "cards", "phrases"),
+    [
+        (WIRE, f"LD 1 1 3 3 5 0 0\n{FEED}", ["type 1", "off centre"]),
+        (WIRE, "EX 5 1 2 0 1", ["type 5", "off centre"]),
+        (WIRE, f"LD 4 1 11 11 50 series\n{FEED}", ["put ! before it"]),
+        (HALVES, "EX 0 1 1 0 1 0\nEX 0 2 1 0 1 0", ["change the sign of one"]),
+        (
+            "GW 1 9 0 0 -.49 0 0 -.0001 .002\nGW 2 9 0 0 .0001 0 0 .49 .002",
+            "EX 0 1 9",
+            ["0.0002 m apart; to join them"],
+        ),
+    ],
+)
+def test_a_refusal_says_all_that_needs_mending(wires, cards, phrases):
+    message = refusal(deck(wires, cards))
+    assert [phrase for phrase in phrases if phrase not in message] == []

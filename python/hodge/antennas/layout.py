@@ -21,7 +21,8 @@ class Layout:
     """Wires that are their own mirror images in the plane z = 0. Lengths are in any one unit.
 
     From its port in that plane, a wire runs along z for the length `flat`, and then along its arm.
-    A straight wire and a true V are all arm.
+    A straight wire and a true V are all arm. Here a wire is a whole element, from tip to tip,
+    however many of a deck's GW cards it took.
     """
 
     h: Floats
@@ -61,13 +62,13 @@ class Layout:
         """Each wire's arm, followed by its centre piece if it has one."""
         wire = np.repeat(np.arange(len(self.h)), 1 + (self.flat > 0))
         is_arm = np.diff(wire, prepend=-1)[:, None] > 0
-        h, bend = self.h[wire], np.sqrt(1 - self.flat / self.h)[wire, None]
+        h, u_at_bend = self.h[wire], np.sqrt(1 - self.flat / self.h)[wire, None]
         return Pieces(
             wire=wire,
             h=h,
             radius=self.radius[wire],
             port=np.column_stack([self.places, np.zeros_like(self.h)])[wire],
-            span=np.hstack([np.where(is_arm, 0, bend), np.where(is_arm, bend, 1)]),
+            u_range=np.hstack([np.where(is_arm, 0, u_at_bend), np.where(is_arm, u_at_bend, 1)]),
             tip=np.where(is_arm, self.tips[wire], np.outer(h, _Z)),
             direction=np.where(is_arm, self.arms[wire], _Z),
         )
@@ -87,14 +88,16 @@ class Layout:
     def gaps(self) -> Floats:
         """The least distances between the wires' axes, and on the diagonal between a wire's arms.
 
-        Arms that open as a V does are measured at the tips. A straight wire's gap is infinite.
+        A V's arms meet at the apex, so they are measured at the tips. Arms that run side by side or
+        inward are measured at the tips or the bends, whichever are nearer. A straight wire's gap
+        is infinite.
         """
         starts = self.pieces.first_of_wire
         found = np.minimum.reduceat(np.minimum.reduceat(self.pieces.gaps, starts), starts, axis=1)
         tips = self.tips[:, 2]
-        opening = _degrees(2 * _elevation(self.arms)) >= LEAST_ANGLE
-        own = 2 * np.where(opening, tips, np.minimum(tips, self.flat))
-        np.fill_diagonal(found, np.where(self.bent, own, np.inf))
+        diverge = _degrees(2 * _elevation(self.arms)) >= LEAST_ANGLE
+        between_arms = 2 * np.where(diverge, tips, np.minimum(tips, self.flat))
+        np.fill_diagonal(found, np.where(self.bent, between_arms, np.inf))
         return np.asarray(found)
 
     @cached_property

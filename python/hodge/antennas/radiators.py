@@ -1,7 +1,8 @@
 """Currents as short radiators, and the far field that they make.
 
-A radiator at r, along the unit vector t, has its mirror image in the plane z = 0. For a wave
-vector K the two add to the field's vector F
+The far field follows from F, the integral of I t exp(j K.r) ds along the wires. Here t is the unit
+vector along the wire at r = (x, y, z), and K is the wavenumber times the direction to the observer.
+A radiator of length ds has a mirror image in the plane z = 0. Together they add this to F:
 
     2 I ds exp(j (Kx x + Ky y)) (j tx sin(Kz z), j ty sin(Kz z), tz cos(Kz z))
 """
@@ -20,7 +21,7 @@ from ..theory.reactions import cos_and_sin
 
 @dataclass(frozen=True, eq=False)
 class Radiators:
-    """Columns of radiators. Those of a column share x, y and t, and so one phase factor."""
+    """Radiators in columns. A column is a stack along z that shares x, y and t."""
 
     places: Floats
     """Columns x 2."""
@@ -47,15 +48,16 @@ class Radiators:
         """F, as theta x 3 x phi, in single precision, whose sines are far quicker."""
         rise = np.multiply.outer(k * np.cos(theta), self.heights).astype(np.float32)
         columns = self._columns(self.moments[row], np.cos(rise), np.sin(rise))
+        # Real products are quicker. Rows 0 to 2 hold the real parts, and 3 to 5 the imaginary ones.
         parts = np.concatenate([columns.real, columns.imag], axis=1).astype(np.float32)
         across = (k * self.places @ [np.cos(phi), np.sin(phi)]).astype(np.float32)
         sine = np.sin(theta).astype(np.float32)
         found = np.empty((len(theta), 3, len(phi)), np.complex64)
         for some in batches(len(theta), 2 * across.size):
             phase = sine[some, None, None] * across
-            even, odd = parts[some] @ np.cos(phase), parts[some] @ np.sin(phase)
-            found.real[some] = even[:, :3] - odd[:, 3:]
-            found.imag[some] = even[:, 3:] + odd[:, :3]
+            with_cos, with_sin = parts[some] @ np.cos(phase), parts[some] @ np.sin(phase)
+            found.real[some] = with_cos[:, :3] - with_sin[:, 3:]
+            found.imag[some] = with_cos[:, 3:] + with_sin[:, :3]
         return found
 
     def _columns(self, moments: Complexes, cos: Floats, sin: Floats) -> Complexes:

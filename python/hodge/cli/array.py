@@ -61,6 +61,10 @@ def execute(options: Namespace) -> int:
     columns = output.columns_of(**views.columns(result, z0))
     if options.format == "table":
         print(f"{title}; SWR for {z0:g} ohm")
+        if len({source.node for source in antenna.sources}) < len(antenna.sources):
+            print(
+                "Two sources on one element are in series: its impedance is the sum of their rows"
+            )
         if len(antenna.sources) == 1:
             del columns["source"]
     output.write(options.format, {"current": result.current, "z0": z0}, columns)

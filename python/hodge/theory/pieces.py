@@ -1,8 +1,9 @@
 """Wires as straight pieces, and how two pieces stand to each other.
 
-Each wire is its own mirror image in the plane z = 0, where its port is, so only its upper half is
-described. A place on it is given by s, the length of wire from there to the tip, or by
-u = sqrt(s/h), in which the trial currents are smooth. Lengths are in any one unit.
+A wire is a whole element, from tip to tip. It is its own mirror image in the plane z = 0, where
+its port is, so only its upper half is described. A place on it is given by s, the length of wire
+from there to the tip, or by u = sqrt(s/h), in which the trial currents are smooth. So s rises
+toward the port, against a piece's `direction`. Lengths are in any one unit.
 """
 
 from dataclasses import dataclass
@@ -32,7 +33,7 @@ class Pieces:
     radius: Floats
     port: Floats
     """Pieces x 3."""
-    span: Floats
+    u_range: Floats
     """Pieces x 2: u at its end toward the tip, and at its end toward the port."""
     tip: Floats
     """Pieces x 3: where the tip would be, from the port, if the wire went straight on."""
@@ -53,12 +54,12 @@ class Pieces:
     @cached_property
     def ends(self) -> Floats:
         """Pieces x 2 x 3."""
-        return self.at(self.h[:, None] * self.span**2)
+        return self.at(self.h[:, None] * self.u_range**2)
 
     @cached_property
     def length(self) -> Floats:
         """Of each piece."""
-        return np.asarray(self.h * (self.span[:, 1] ** 2 - self.span[:, 0] ** 2))
+        return np.asarray(self.h * (self.u_range[:, 1] ** 2 - self.u_range[:, 0] ** 2))
 
     @cached_property
     def gaps(self) -> Floats:
@@ -72,8 +73,8 @@ class Pieces:
 
     def gauss_points(self, order: int) -> tuple[Floats, Floats]:
         """s and ds/dw, as pieces x points, where w runs from 0 to 1 in step with u."""
-        width = self.span[:, 1:] - self.span[:, :1]
-        u = self.span[:, :1] + width * gauss(order)[0]
+        width = self.u_range[:, 1:] - self.u_range[:, :1]
+        u = self.u_range[:, :1] + width * gauss(order)[0]
         return self.h[:, None] * u * u, 2 * self.h[:, None] * u * width
 
     def pairs(self, first: Indices, second: Indices) -> "Pairs":

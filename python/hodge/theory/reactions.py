@@ -106,7 +106,7 @@ class Wires:
     def _peak(self, order: int, index: int) -> Floats:
         """Pairs that are alike share their weights."""
         first, second = (
-            peak.Span(self.pieces.h[piece], *self.pieces.span[piece])
+            peak.Span(self.pieces.h[piece], *self.pieces.u_range[piece])
             for piece in (self._first[index], self._second[index])
         )
         pair = self._pairs.take(index)

@@ -40,8 +40,10 @@ class Series(NamedTuple):
     def on(self, pieces: Pieces) -> "Series":
         """From frequencies x wires to frequencies x pieces, each over its own span of u."""
         terms = self.terms[:, pieces.wire]
-        for piece in np.flatnonzero((pieces.span != (0, 1)).any(axis=1)):
-            terms[:, piece] = terms[:, piece] @ _to_span(*pieces.span[piece], terms.shape[-1] - 1)
+        for piece in np.flatnonzero((pieces.u_range != (0, 1)).any(axis=1)):
+            terms[:, piece] = terms[:, piece] @ _to_span(
+                *pieces.u_range[piece], terms.shape[-1] - 1
+            )
         return Series(terms, self.degree)
 
     def samples(self, order: int) -> Floats:

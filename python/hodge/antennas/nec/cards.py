@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...formats.numbers import parse_number
-from .columns import by_columns
+from .columns import by_columns, value_after_fields
 from .fields import by_separators, definitions
 from .findings import Consequence, Findings, Outside
 from .symbols import Symbols, nearest_whole
 
 MOST_CARDS = 20_000
 _WHOLE = 1e-6  # how near to a whole number an expression must come
+_AFTER_LAST_FIELD = "is not used, since it comes after the card's last field"
 
 _CARD = re.compile(r"([a-z]{2}|z0)(?![a-z])(.*)", re.IGNORECASE)
 _COMMENT = re.compile("['!\u2018\u2019].*")
@@ -25,7 +26,8 @@ class Share(float):
 
 class _Form(NamedTuple):
     integers: str
-    """Their kinds: a "count" or a "segment" may be computed, and NEC leaves a "blank" empty."""
+    """The kind of each integer field. Only a computed "count" or "segment" is rounded to a whole
+    number. NEC leaves a "blank" field empty."""
     reals: int = 0
     spare: int = 0
     """Further fields that programs fill in, and that change nothing."""
@@ -99,8 +101,9 @@ def read_cards(text: str, findings: Findings) -> list[Card]:
     for number, line in lines:
         match = _CARD.fullmatch(line)
         if not match:
-            cause = f"line {number}: {line!r:.40} is no NEC card; start a comment with CM"
-            findings.refuse(InputError(cause))
+            is_of_1967 = line.startswith("6.28")  # TOPI
+            advice = "give a 1967 card to hodge run" if is_of_1967 else "start a comment with CM"
+            findings.refuse(InputError(f"line {number}: {line!r:.40} is no NEC card; {advice}"))
             continue
         card = Card(number, match[1].upper(), match[2], findings)
         if card.name == "SY":
@@ -130,9 +133,12 @@ def _lines(text: str) -> list[tuple[int, str]]:
 def _define(card: Card, symbols: Symbols) -> None:
     for definition in definitions(card.text):
         try:
-            symbols.define(definition)
+            name = symbols.define(definition)
         except InputError as error:
             _refuse(card, error)
+        else:
+            if symbols.is_changed_unit(name):
+                card.note(f"{name} is a unit too, and its new value holds in 10{name} as well")
 
 
 def _with_numbers(card: Card, symbols: Symbols) -> Card:
@@ -150,36 +156,39 @@ def _with_numbers(card: Card, symbols: Symbols) -> Card:
         try:
             numbers.append(_number(card, place, kind, field, symbols))
         except InputError as error:
-            _refuse(card, error)
+            may_be_remark = field.isalpha() or field == "#"
+            _refuse(card, error, "; if it is a remark, put ! before it" if may_be_remark else "")
     return replace(card, numbers=tuple(numbers)) if len(numbers) == len(kinds) else card
 
 
-def _refuse(card: Card, error: InputError) -> None:
+def _refuse(card: Card, error: InputError, advice: str = "") -> None:
     """Put the card's place before a cause that has none."""
-    card.findings.refuse(type(error)(f"{card.where}{error}"))
+    card.findings.refuse(type(error)(f"{card.where}{error}{advice}"))
 
 
 def _fields(card: Card, form: _Form) -> list[str]:
-    whole = len(form.integers.split())
-    size = whole + form.reals
-    if (cells := by_columns(card.text, whole, form.reals)) is not None:
+    integer_count = len(form.integers.split())
+    size = integer_count + form.reals
+    if (cells := by_columns(card.text, integer_count, form.reals)) is not None:
         fields = [cell or "0" for cell in cells]
         if any(cell and cell != word for cell, word in zip_longest(cells, card.text.split())):
             card.note(
                 "a field is blank or touches the next, so the card is read by NEC-2's columns, "
                 f"as {' '.join(fields)}; nec2c needs it written so"
             )
+        if form.reals and (unused := value_after_fields(card.text, integer_count, form.reals)):
+            card.note(f"{unused} {_AFTER_LAST_FIELD}")
         return fields
-    fields = by_separators(card.text, whole, least=size if card.name == "GW" else 0)
-    if "\t\t" in card.text.lstrip() and len(fields) < size:
+    fields = by_separators(card.text, integer_count, least=size if card.name == "GW" else 0)
+    if re.search("\t *\t", card.text.lstrip()) and len(fields) < size:
         card.note("two tabs in a row count as one; write 0 if a field between them is empty")
     if len(fields) < size:
-        _note_early_real(card, fields[:whole])
+        _note_early_real(card, fields[:integer_count])
     extra = [field for field in fields[size + form.spare :][:1] if parse_number(field)]
     if extra and card.name == "GW":
         raise InputError(f"it has more than {size} fields; look for a decimal comma")
     if extra and form.reals:
-        card.note(f"{extra[0]} is not used, since it comes after the card's last field")
+        card.note(f"{extra[0]} {_AFTER_LAST_FIELD}")
     return fields
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .geometry import Wire
+from .wire import Wire
 
 _SAME_PLACE = 1e-3  # of a segment's length: NEC-2 connects ends that are so near
 

@@ -11,68 +11,105 @@ from ...errors import InputError
 from ...formats.numbers import parse_number
 
 # Part III of the NEC-2 manual. After the name come integers that end in columns 5, 10, 15 and 20,
-# or only the first two of them, and then real numbers of ten columns each.
+# or only the first two of them, and then real numbers of ten columns each, up to column 80.
 _FIRST_WIDTH, _INTEGER_WIDTH, _REAL_WIDTH = 3, 5, 10
+# A card's text starts in column 3. Punched cards were numbered in columns 73 to 80.
+_TEXT_WIDTH = 78
+_SEQUENCE_NUMBER = re.compile(r"(?<=^.{69} ) *[0-9]+$")
 
 _INTEGER_CELL = re.compile(r" *(?:[-+]?\w+)?")  # blank, or set to the right
 
 
-def by_columns(text: str, whole: int, real: int) -> list[str] | None:
+def by_columns(text: str, integer_count: int, real_count: int) -> list[str] | None:
     """The fields of a card that keeps to the columns, with "" for a blank one; or else None.
 
     `text` starts in column 3. Raises InputError if a field may be blank and the layout does not
     settle it.
     """
-    if re.search("[,\t]", text):
+    edges = _edges(integer_count, real_count)
+    text = text.rstrip(", \t")
+    fits_a_card = len(text) <= _TEXT_WIDTH
+    if fits_a_card and edges[-1] < _TEXT_WIDTH:
+        text = _SEQUENCE_NUMBER.sub("", text)
+    if re.search("[,\t]", text[: edges[-1]]):
         return None
-    widths = [_FIRST_WIDTH] + [_INTEGER_WIDTH] * (whole - 1) + [_REAL_WIDTH] * real
-    edges = [0, *accumulate(widths)]
-    if _has_wider_reals(text, whole, edges[whole]):
+    if _has_wider_reals(text, integer_count, edges[integer_count]):
         return None
     text = text.ljust(edges[-1])
     cells, rest = [text[start:end] for start, end in pairwise(edges)], text[edges[-1] :]
-    if _keeps_to_columns(cells, rest, whole):
-        return [cell.strip() for cell in cells]
+    fields = [cell.strip() for cell in cells]
+    keeps_to_columns = _keeps_to_columns(cells, rest, integer_count)
+    if keeps_to_columns and not value_after_fields(text, integer_count, real_count):
+        return fields
+
+    # A doubt needs a blank field, with one word in each field before it and a word after it.
     words = text.split()
-    blank = next((index for index, cell in enumerate(cells) if cell.isspace()), None)
-    if blank is not None and len(text[: edges[blank]].split()) == blank < len(words):
-        short = len(words) < len(cells)
-        shifted = any("." in word for word in words[blank:whole]) and (short or blank > 0)
-        if shifted or (short and blank >= whole):
-            raise InputError(
-                f"field {blank + 1} may be blank or may be {words[blank]!r:.30}, since the card "
-                "only partly keeps to NEC-2's columns; write 0 there, or close the gap"
-            )
+    blank = fields.index("") if "" in fields else len(words)
+    if blank >= len(words) or len(text[: edges[blank]].split()) != blank:
+        return None
+    is_short = len(words) < len(fields)
+    if blank < integer_count:
+        # As in "EX  0    2   11            -1.", where the fourth integer would be "-1."
+        real_among_integers = any("." in word for word in words[blank:integer_count])
+        if real_among_integers and keeps_to_columns and fits_a_card:
+            return fields
+        in_doubt = real_among_integers and (is_short or blank > 0)
+    else:
+        # The number after the last field may be that field, typed late, or one that is not used.
+        in_doubt = is_short or (keeps_to_columns and fits_a_card)
+    if in_doubt:
+        raise InputError(
+            f"field {blank + 1} is blank if the card is read by NEC-2's columns, and "
+            f"{words[blank]!r:.30} if it is read by its gaps; write 0 there, or close the gap"
+        )
     return None
 
 
-def _has_wider_reals(text: str, whole: int, start: int) -> bool:
+def value_after_fields(text: str, integer_count: int, real_count: int) -> str:
+    """The first number other than 0 after the last field's columns and before a remark, or ""."""
+    words = text[_edges(integer_count, real_count)[-1] :].replace(",", " ").split()
+    numbers = takewhile(lambda word: parse_number(word) is not None, words)
+    return next(filter(parse_number, numbers), "")
+
+
+def _edges(integer_count: int, real_count: int) -> list[int]:
+    widths = [_FIRST_WIDTH] + [_INTEGER_WIDTH] * (integer_count - 1) + [_REAL_WIDTH] * real_count
+    return [0, *accumulate(widths)]
+
+
+def _has_wider_reals(text: str, integer_count: int, start: int) -> bool:
     """Some programs keep NEC-2's columns for the integers, and pad each real number to more."""
     ends = [word.end() for word in re.finditer(r"\S+", text)]
-    if len(ends) < whole + 2 or ends[whole - 1] != start:
+    if len(ends) < integer_count + 2 or ends[integer_count - 1] != start:
         return False
-    widths = {right - left for left, right in pairwise(ends[whole - 1 :])}
+    widths = {right - left for left, right in pairwise(ends[integer_count - 1 :])}
     return len(widths) == 1 and _REAL_WIDTH < widths.pop() < 2 * _REAL_WIDTH
 
 
-def _keeps_to_columns(cells: list[str], rest: str, whole: int) -> bool:
-    """Each value lies in columns of its own, and nothing but zeros and remarks follows."""
-    integers, reals = cells[:whole], cells[whole:]
+def _keeps_to_columns(cells: list[str], rest: str, integer_count: int) -> bool:
+    """Whether each value lies in columns of its own."""
+    integers, reals = cells[:integer_count], cells[integer_count:]
     if not all(_INTEGER_CELL.fullmatch(cell) for cell in integers):
         return False
-    further = takewhile(lambda number: number is not None, map(parse_number, rest.split()))
-    if any(len(cell.split()) > 1 for cell in reals) or any(further):
+    if any(len(cell.split()) > 1 for cell in reals):
         return False
-    return all(
-        index >= whole and _are_two_numbers(left, right, after_integer=index == whole)
-        for index, (left, right) in enumerate(pairwise([*cells, rest[:1]]), 1)
-        if left[-1:].strip() and right[:1].strip()
-    )
+    for index, (left, right) in enumerate(pairwise([*cells, rest[:1]]), 1):
+        touch = left[-1:].strip() and right[:1].strip()
+        if touch and not (
+            index >= integer_count and _are_two_numbers(left, right, index == integer_count)
+        ):
+            return False
+    return True
 
 
-def _are_two_numbers(left: str, right: str, after_integer: bool) -> bool:
-    """For cells that touch, which may as well be one number that lies across their edge."""
+def _are_two_numbers(left: str, right: str, left_is_integer: bool) -> bool:
+    """Cells that touch may hold two numbers, or one number that lies across their edge.
+
+    They are two if the right one has a point, and something shows where the left one ends.
+    """
     if "." not in right or any(parse_number(cell.strip()) is None for cell in (left, right)):
         return False
-    fills_its_columns = not right.endswith(" ")
-    return after_integer or "." in left or right[0] in "-+" or fills_its_columns
+    left_has_a_point = "." in left
+    right_has_a_sign = right[0] in "-+"
+    right_fills_its_columns = not right.endswith(" ")
+    return left_is_integer or left_has_a_point or right_has_a_sign or right_fills_its_columns

@@ -1,7 +1,4 @@
-"""What a deck means: an antenna and its frequencies, or a refusal that lists every cause.
-
-The steps are `cards`, `program`, `elements`, and then `feeds`, `loads` and `sweeps`.
-"""
+"""What a deck means: an antenna and its frequencies, or a refusal that lists every cause."""
 
 from collections.abc import Callable, Sequence
 from functools import partial

@@ -1,7 +1,6 @@
 """A deck's wires as elements and as bare ends of lines, and where their segments lie on them."""
 
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -10,9 +9,10 @@ import numpy as np
 from ...numeric import Floats
 from ...theory import distance
 from ..layout import Layout
+from .chains import Chain, join
 from .findings import Findings, Outside
-from .geometry import Wire
-from .joining import Chain, OutsideTheModel, join, lay_out
+from .fitting import OutsideTheModel, lay_out
+from .wire import Wire
 
 _TINY = 0.1  # of the longest element; radiation resistance goes as the square of the length
 
@@ -42,12 +42,9 @@ class Elements:
         chains = join(wires)
         far, near = _possible_bare_ends(wires, chains, on_lines)
         bare = far
-        if near:
-            # A wire near the antenna is left out only if the model cannot take it.
+        # A wire near the antenna is left out only if the model cannot take it.
+        if near and not _fit_the_model(wires, [chain for chain in chains if chain not in far]):
             bare = far + near
-            with suppress(OutsideTheModel):
-                lay_out(wires, [chain for chain in chains if chain not in far])
-                bare = far
         kept = [chain for chain in chains if chain not in bare]
         self.chains, self._count = kept + bare, len(kept)
         self._signs = [1] * len(chains)
@@ -84,6 +81,14 @@ class Elements:
     def port(self, node: int) -> Floats:
         """The point at the middle of the chain."""
         return _port(self.wires, self.chains[node])
+
+
+def _fit_the_model(wires: Sequence[Wire], chains: Sequence[Chain]) -> bool:
+    try:
+        lay_out(wires, chains)
+    except OutsideTheModel:
+        return False
+    return True
 
 
 def _possible_bare_ends(

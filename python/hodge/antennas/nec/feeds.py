@@ -17,7 +17,7 @@ from .structure import Structure
 
 MOST_LINES = 1000
 
-_VOLTAGE, _CURRENT = 0, 6  # the types of EX; the second is 4nec2's
+_VOLTAGE, _SLOPE, _CURRENT = 0, 5, 6  # the types of EX that name a segment; the last is 4nec2's
 _PRINT_FLAGS = (0, 1, 10, 11)  # two digits, each 0 or 1
 _SAME_VOLTS = 1e-4  # decks round a phasor's parts to five digits or so
 
@@ -71,7 +71,9 @@ class Feeds:
         """EX type tag segment flags real imaginary."""
         kind, tag, number, flags, real, imaginary = card.values
         if kind not in (_VOLTAGE, _CURRENT):
-            raise card.outside(f"type {kind} is not a voltage at a gap")
+            card.findings.refuse(card.outside(f"type {kind} is not a voltage at a gap"))
+            if kind != _SLOPE:
+                raise Consequence
         # Alone, a current gives the same impedance and gain as any voltage.
         if kind == _CURRENT and not alone:
             card.findings.refuse(card.outside("a current source (type 6) must be the only source"))
@@ -80,6 +82,8 @@ class Feeds:
         segment = self._segment(card, tag, number)
         card.use()
         volts = complex(real, imaginary) or 1 + 0j
+        if flags in _PRINT_FLAGS[1:] and not (real or imaginary or alone):
+            card.note("field 4 is not used; the voltage, in fields 5 and 6, is 0, which means 1 V")
         return segment, Source(segment.node, volts, self._known_elements().sign(segment.wire))
 
     def _line(self, card: Card, taken: dict[int, set[Segment]]) -> Line:
@@ -137,8 +141,11 @@ def _check_beside(
         raise card.refusal(f"its segment has a source already, on line {others[segment][0].line}")
     for other_card, other in others.values():
         mine, theirs = source.sign * source.volts, other.sign * other.volts
-        if not cmath.isclose(mine, theirs, rel_tol=_SAME_VOLTS):
-            raise card.outside(
-                f"it shares the middle of an element with the source on line {other_card.line}, "
-                "but their voltages differ, or they oppose; polarity follows each wire's direction"
+        shares = f"it shares the middle of an element with the source on line {other_card.line}"
+        if cmath.isclose(mine, -theirs, rel_tol=_SAME_VOLTS):
+            raise card.refusal(
+                f"{shares}, but they oppose, since polarity follows each wire's direction; "
+                "change the sign of one"
             )
+        if not cmath.isclose(mine, theirs, rel_tol=_SAME_VOLTS):
+            raise card.outside(f"{shares}, but their voltages differ")

@@ -17,10 +17,10 @@ _LOOSE_UNIT = re.compile(rf"([-+]?(?=[0.]*[1-9]){UNSIGNED}) +({UNIT})", re.IGNOR
 _HIDDEN, _SHOWN = str.maketrans(" ,", "\1\2"), str.maketrans("\1\2", " ,")
 
 
-def by_separators(text: str, whole: int, least: int = 0) -> list[str]:
-    """The fields as typed. The first `whole` are integers, and the card needs `least` of them."""
+def by_separators(text: str, integer_count: int, least: int = 0) -> list[str]:
+    """The fields as typed. If tabs alone give fewer than `least` fields, blanks part them too."""
     text = _hide_bracketed(text).rstrip(", \t")
-    _refuse_ambiguous_commas(text, whole)
+    _refuse_ambiguous_commas(text, integer_count)
     parts = [part.strip() for part in re.split(r"[\t,]", text) if part.strip()]
     parts = [part.replace(" ", "") if _LOOSE_UNIT.fullmatch(part) else part for part in parts]
     # Where tabs alone part the fields, "a -b" is a difference. Elsewhere it is two fields.
@@ -28,7 +28,7 @@ def by_separators(text: str, whole: int, least: int = 0) -> list[str]:
     fields = list(_split(parts, tabbed))
     if len(fields) < least:
         fields = list(_split(parts, tabbed=False))
-    _refuse_loose_units(fields[whole:])
+    _refuse_loose_units(fields[integer_count:])
     return [field.translate(_SHOWN) for field in fields]
 
 
@@ -53,11 +53,11 @@ def _hide_bracketed(text: str) -> str:
     return "".join(pieces)
 
 
-def _refuse_ambiguous_commas(text: str, whole: int) -> None:
+def _refuse_ambiguous_commas(text: str, integer_count: int) -> None:
     # NEC-2 takes such a field for 0, and nec2c moves the rest to the left.
     if re.search(r",\s*,", text):
         raise InputError("a field between two commas is empty; write 0")
-    for word in [] if "." in text else text.split()[whole:]:
+    for word in [] if "." in text else text.split()[integer_count:]:
         if _DECIMAL_COMMA.fullmatch(word):
             raise InputError(
                 f"{word!r} may be one number or two; write a decimal point, or a blank"

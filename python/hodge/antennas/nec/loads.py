@@ -11,7 +11,7 @@ from .findings import Consequence
 from .ports import Segment, at_middle, note_if_moved
 from .structure import Structure
 
-_SERIES_RLC, _FIXED_IMPEDANCE, _CONDUCTIVITY = 0, 4, 5  # the types of LD
+_SERIES_RLC, _PARALLEL_RLC, _FIXED_IMPEDANCE, _CONDUCTIVITY = 0, 1, 4, 5  # the types of LD
 
 
 class _Stretch(NamedTuple):
@@ -51,7 +51,11 @@ def _check_values(card: Card) -> None:
     """LD type tag first last, and then R L C, or R X, or a conductivity."""
     kind, _, _, _, first, second, third = card.values
     if kind not in (_SERIES_RLC, _FIXED_IMPEDANCE, _CONDUCTIVITY):
-        raise card.outside(f"a load of type {kind} is not 0, 4 or 5")
+        card.findings.refuse(
+            card.outside(f"a load of type {kind} is not read; only 0, 4 and 5 are")
+        )
+        if kind != _PARALLEL_RLC:  # which is lumped too, so its place can be checked
+            raise Consequence
     if first < 0 or (kind == _CONDUCTIVITY and not first):
         raise card.refusal("a resistance must not be negative, nor a conductivity 0 or less")
     # Many decks give a metal's relative permeability of 1 here.

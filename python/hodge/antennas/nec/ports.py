@@ -6,8 +6,9 @@ from typing import NamedTuple
 from .cards import Card
 from .elements import Elements
 from .findings import Consequence
+from .shapes import MOST_MISFIT
 
-_ROUNDING = 1e-3  # of an element's length: half of what its two halves may differ by
+_ROUNDING = 1e-3  # of an element's length: a port that moves by less needs no note
 # Fed a tenth of its length off centre, a half-wave dipole has 1 / cos(18 degrees)^2 = 1.1 times Z.
 _FAR_OFF = 0.1
 
@@ -31,7 +32,7 @@ def at_middle(elements: Elements, card: Card, wire: int, number: int, subject: s
         raise Consequence  # a loop or a junction has no middle
     step = own.length / own.segments
     offset = (place.start + place.direction * (number - 0.5) * step) / length
-    if abs(offset) > step / 2 / length + _ROUNDING:
+    if abs(offset) > step / 2 / length + MOST_MISFIT:
         subject = subject or f"segment {number} is"
         middle = _middle_segment(elements, place.node)
         raise card.outside(f"{subject} off centre on {chain.name}: {middle}")

@@ -92,7 +92,7 @@ class Program:
             old, runs = self._groups[kind], self.runs[kind]
             if not runs or runs[-1] is not old:
                 for dropped in old.cards:
-                    dropped.pass_over(_why_dropped(card, old))
+                    dropped.pass_over(_why_dropped(card, old, adjacent=self._previous == kind))
             self._groups[kind] = Group([], card)
         if cancels:
             card.use()
@@ -130,9 +130,10 @@ def _cancels(card: Card) -> bool:
     return bool(card.numbers[0 if card.name == "LD" else 1] == _CANCEL)
 
 
-def _why_dropped(card: Card, old: Group) -> str:
+def _why_dropped(card: Card, old: Group, adjacent: bool) -> str:
     if _cancels(card):
-        return f"the {card.name} card on line {card.line} cancels it"
+        unlike = " (in nec2c it does not, with no other card between them)" if adjacent else ""
+        return f"the {card.name} card on line {card.line} cancels it{unlike}"
     return (
         f"line {card.line}, {card.name} starts a new group, which replaces the cards up to line "
         f"{old.cards[-1].line}, as in NEC-2; put them together to keep all"

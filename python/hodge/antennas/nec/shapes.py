@@ -7,7 +7,7 @@ import numpy as np
 
 from ...numeric import Floats
 from .chains import Chain
-from .geometry import Wire
+from .wire import Wire
 
 MOST_MISFIT = 0.002  # of a length: decks round their coordinates, so this much counts as none
 _LEAST_BEND = np.radians(1)  # only for counting bends in a message

@@ -10,8 +10,8 @@ from ...numeric import Floats
 from .. import limits
 from .cards import Card, Share
 from .findings import Consequence
-from .geometry import Wire
 from .symbols import LARGEST_VALUE
+from .wire import Wire
 
 _IN_PLANE = 1e-3  # of a segment's length, as for ends that NEC-2 connects
 _OTHER_SHAPES = {
@@ -47,6 +47,8 @@ class Structure:
 
     def read(self, card: Card) -> None:
         """Take a card that `actions` has."""
+        # `known` stays False if the action raises. From then on there is nothing to move or copy,
+        # so only the cards that make a shape are read, for their own faults.
         was_known, self.known = self.known, False
         with card.findings.collecting():
             if was_known or card.name == "GW" or card.name in _OTHER_SHAPES:

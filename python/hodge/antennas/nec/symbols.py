@@ -57,8 +57,8 @@ class Symbols:
     def __init__(self) -> None:
         self._values = {"pi": math.pi} | _UNITS
 
-    def define(self, definition: str) -> None:
-        """Take NAME=VALUE. If the value is refused, the name's uses add no causes of their own."""
+    def define(self, definition: str) -> str:
+        """Take NAME=VALUE, and return the name. If the value is refused, its uses add no causes."""
         name, equals, expression = (word.strip() for word in definition.partition("="))
         if not equals or not re.fullmatch(_NAME, name):
             raise InputError(f"{definition.strip()!r:.60} is not of the form NAME=VALUE")
@@ -67,6 +67,12 @@ class Symbols:
         except InputError:
             self._values[name.lower()] = math.nan
             raise
+        return name
+
+    def is_changed_unit(self, name: str) -> bool:
+        """Whether the name is a unit's, and the deck has given it another value."""
+        key = name.lower()
+        return key in _UNITS and not math.isclose(self._values[key], _UNITS[key])
 
     def value(self, field: str) -> float:
         """A number, or an expression. A refusal gives the cause alone, without the line."""

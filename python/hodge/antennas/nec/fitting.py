@@ -10,13 +10,11 @@ from ...errors import InputError
 from ...numeric import Floats
 from ...theory import distance
 from ..layout import LEAST_ANGLE, Layout
-from .chains import Chain, join
-from .geometry import Wire
+from .chains import Chain
 from .shapes import MOST_MISFIT, Path, Shape
+from .wire import Wire
 
-__all__ = ["Chain", "OutsideTheModel", "join", "lay_out"]
-
-# Decks round their numbers, so these much count as none.
+# Decks round their numbers, so this much counts as none.
 MOST_TILT = 1.4e-3  # radians
 _MOST_STEP = 1e-3  # of a radius
 # Of the gap to the nearest wire. Coupling goes as the gap's logarithm, so it moves by about 1%.
@@ -91,7 +89,11 @@ def _touches(wires: Sequence[Wire], chains: Sequence[Chain]) -> Iterator[str]:
     ends, radii = np.array([wire.ends for wire in used]), np.array([wire.radius for wire in used])
     touching = distance.between(ends[:, None], ends) <= radii[:, None] + radii
     for first, second in np.argwhere(touching & (owner[:, None] < owner)):
-        yield f"{used[first].name} and {used[second].name} touch"
+        cause = f"{used[first].name} and {used[second].name} touch"
+        between_ends = np.linalg.norm(ends[first, :, None] - ends[second], axis=-1).min()
+        if between_ends <= radii[first] + radii[second]:
+            cause += f", with ends {between_ends:.3g} m apart; to join them, make those ends equal"
+        yield cause
 
 
 def _folds(layout: Layout) -> list[list[str]]:
