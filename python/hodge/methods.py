@@ -131,6 +131,8 @@ def _check_options(method: str, given: Mapping[str, Any]) -> None:
             raise InputError(
                 f"{cause}, and no method takes both it and {spelt[clash]}; leave one out"
             )
+        if fitting[0] == "trapezoid" and len(currents.trial_currents(given["current"])) != 2:
+            raise InputError(f"{cause}, and that takes only two currents; leave {spelt[name]} out")
         verb = "add" if method == METHODS[0] else "use"
         raise InputError(
             f"{cause}; {verb} {as_typed(method=fitting[0])}, or leave {spelt[name]} out"

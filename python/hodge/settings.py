@@ -72,8 +72,8 @@ class Settings:
             object.__setattr__(self, name, count(name, getattr(self, name), MOST_INCREMENTS))
         if self.inner % self.outer:
             raise InputError(
-                f"outer ({self.outer}) must divide inner ({self.inner}), since one kernel table "
-                f"serves every row; try {self._nearest_sound_grid()}"
+                f"outer ({self.outer}) must divide inner ({self.inner}), so that each outer point "
+                f"is an inner one too; for the thesis's wire, try {self._nearest_sound_grid()}"
             )
         if self.points > MOST_POINTS:
             raise InputError(

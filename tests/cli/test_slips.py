@@ -48,3 +48,30 @@ def test_advice_is_in_the_callers_own_syntax(cli):
     assert "Use --inner 500 --outer 100, or" in cli("trace", 0.25, "--inner", 100).err
     with pytest.warns(hodge.AccuracyWarning, match=r"Use inner=500, outer=100, .*hodge\.impedance"):
         hodge.trace(0.25, inner=100)
+
+
+@pytest.mark.parametrize(
+    ("command", "stdin", "advice"),
+    [
+        ("run 0.25", b"", "use hodge impedance 0.25 --method trapezoid"),
+        ("run --arithmetic s360 s370", b"", "Give one arithmetic, as --arithmetic s370"),
+        ("impedance 10m", b"", "give --length, --radius and --frequency"),
+        (
+            "impedance 0.25 --current king --arithmetic s360",
+            b"",
+            "currents; leave --arithmetic out",
+        ),
+        ("run -", b"CE\nGW 1 21 0 0 -.49 0 0 .49 .002\nEX 0 1 11\n", "give it to hodge array"),
+        ("array -", b"6.283185 0.0 74.2 1\n", "give a 1967 card to hodge run"),
+    ],
+)
+def test_what_is_given_in_the_wrong_place_is_sent_to_the_right_one(cli, command, stdin, advice):
+    done = cli(*command.split(), stdin=stdin)
+    assert done.status == 2
+    assert advice in done.err
+
+
+def test_the_table_says_when_two_rows_are_halves_of_one_impedance(cli):
+    vee = b"GW 1 10 0 0 0 .3 0 .4 .001\nGX 1 001\nFR 0 1 0 0 146\nEX 0 1 1 0 1\n"
+    assert "sum of their rows" in cli("array", "-", stdin=vee + b"EX 0 2 1 0 -1").out
+    assert "sum of their rows" not in cli("array", "-", stdin=vee).out

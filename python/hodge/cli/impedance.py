@@ -1,6 +1,7 @@
 """hodge impedance"""
 
 import math
+import re
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from functools import partial
@@ -69,6 +70,12 @@ def _in_wavelengths(options: Namespace) -> None:
         raise InputError(
             "give half-lengths in wavelengths, such as 0.25; or --length, --radius and --frequency"
         )
+    for text in options.half_length:
+        if re.fullmatch(r"[\d.,]*\d *(?:[cm]?m|ft|in)", text):
+            raise InputError(
+                f"the half-length is in wavelengths, so {text!r} cannot be one; for a real "
+                "antenna, give --length, --radius and --frequency"
+            )
     h = np.array([values.positive("the half-length", text) for text in options.half_length])
     ratio = RATIO if options.ratio is None else values.positive("--ratio", options.ratio)
     if options.omega is not None:

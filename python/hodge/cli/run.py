@@ -1,11 +1,14 @@
 """hodge run"""
 
+import os
 from argparse import ArgumentParser, Namespace
 
+from ..errors import InputError
+from ..formats.numbers import parse_number
 from ..formats.text import Source
 from ..job.loop import run
 from ..job.views import result_columns, settings_columns
-from ..settings import LENGTHS, RATIO, TOPI
+from ..settings import ARITHMETICS, LENGTHS, RATIO, TOPI
 from . import output, values
 from .options import SETTINGS, add_examples, add_formats, add_shared, given
 
@@ -47,4 +50,16 @@ def execute(options: Namespace) -> int:
 def _deck(options: Namespace) -> Source | None:
     if options.ratio is not None:
         return f"{TOPI} 0.0 {values.positive('--ratio', options.ratio)!r} 1".encode()
-    return None if options.deck is None else values.source(options.deck)
+    if options.deck is None:
+        return None
+    if not os.path.exists(options.deck):
+        _refuse_if_no_file_was_meant(options.deck)
+    return values.source(options.deck)
+
+
+def _refuse_if_no_file_was_meant(word: str) -> None:
+    cause = f"cannot read the deck {word!r}: there is no such file"
+    if word in ARITHMETICS:
+        raise InputError(f"{cause}. Give one arithmetic, as --arithmetic {word}")
+    if parse_number(word) is not None:
+        raise InputError(f"{cause}. For one length, use hodge impedance {word} --method trapezoid")

@@ -196,7 +196,7 @@ def check_pair(current: Currents, h: ArrayLike) -> None:
     if count != 2:
         raise InputError(
             f"the 1967 sums take exactly two currents, and {quoted(current)} has {count}; "
-            "give two, or use the converged method"
+            "give two, or use the converged method, which is the default of hodge impedance"
         )
     lengths = np.ravel(np.asarray(h, np.float64))
     check_fed(current, lengths)

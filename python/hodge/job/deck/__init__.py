@@ -38,7 +38,12 @@ def read_deck(source: Source) -> tuple[Card, ...]:
     Whatever else the deck holds that might be meant to count is named in an InputWarning.
     """
     lines = lines_of(read_text(source, "deck"))
-    cards = _cards(lines)
+    try:
+        cards = _cards(lines)
+    except InputError as error:
+        if any(line.text.lstrip().startswith("GW") for line in lines):  # NEC's card for a wire
+            raise InputError(f"{error}. If this is a NEC-2 deck, give it to hodge array") from None
+        raise
     if not cards:
         raise InputError(f"the deck has no data card; {_EXAMPLE}")
     for line in lines:
