@@ -50,7 +50,7 @@ _SIGNS: dict[str, complex] = {  # each times the conjugate of Z
 }
 _FACTOR = "a constant factor: the results are {:.6g} times the right ones"
 _FACTORS = {
-    2: "the outer integral over both halves, which FACTOR doubles too",
+    2: "an outer sum from -h to h; 30/pi already counts both halves",
     0.5: "a monopole, or FACTOR without the 2 of equation 3.20",
     -1: "equation 4.1 with one sign lost",
     math.tau: "FACTOR without its division by TOPI",

@@ -29,7 +29,7 @@ def _draw(canvas: Canvas) -> None:
     changed = sum(a != b for a, b in zip(original, later, strict=True))
     headings = {
         left: f"One changed instruction alters\n{changed} of the {len(original)} printed lines",
-        right: "On the System/360, a finer grid\nsoon makes the answer worse",
+        right: "On the System/360, a finer grid\ncan make the answer worse",
     }
     for panel, heading in headings.items():
         panel.suptitle(heading, fontsize=_HEADING, fontweight="bold")
@@ -53,6 +53,7 @@ def _page(axes: Axes, original: list[str], later: list[str]) -> None:
             bars[VERMILION] += [(y, x + n, x + n + 1) for n in differing_places(before, after)]
     for color, thickness in ((_CHANGED_LINE, 3.2), (_UNCHANGED, 1.2), (VERMILION, 3.0)):
         axes.hlines(*zip(*bars[color], strict=True), color=color, linewidth=thickness)
+    axes.set_title("The printout, with the changed digits in colour", fontsize=_TEXT)
     axes.margins(0.01)
     axes.invert_yaxis()
     axes.set_axis_off()
@@ -66,7 +67,7 @@ def _example(axes: Axes, original: list[str], later: list[str]) -> None:
     ]
     same = values[0][: differing_places(*values)[0]]
     digits = {"family": "monospace", "fontsize": _HEADING, "va": "baseline"}
-    axes.text(0.5, 0.8, "HALVE divides by two. One result, with:", fontsize=_TEXT, ha="center")
+    axes.text(0.5, 0.8, "The half-wave dipole's reactance, with:", fontsize=_TEXT, ha="center")
     labels = ("IBM's original HALVE", "IBM's later HALVE")
     for y, label, value in zip((0.42, 0.06), labels, values, strict=True):
         axes.text(0.06, y, label, fontsize=_TEXT)
@@ -80,7 +81,7 @@ def _errors(axes: Axes) -> None:
     steps = [inner for inner, _ in grids]
     series: dict[str, tuple[str, tuple[int, int], dict[str, Any]]] = {
         "ieee32": ("IEEE single,\nwhich rounds", (-62, -4), {"color": BLUE, "marker": "s"}),
-        "s360": ("System/360,\nwhich truncates", (0, 10), {"color": VERMILION, "marker": "o"}),
+        "s360": ("System/360,\nwhich cuts", (0, 10), {"color": VERMILION, "marker": "o"}),
     }
     for arithmetic, (label, offset, style) in series.items():
         percent = [100 * half_wave_error(grid, arithmetic) for grid in grids]
