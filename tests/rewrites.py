@@ -186,6 +186,7 @@ HONEST = {
     "1024/128": (program(inner=1024, outer=128), GRID),
     "200/30": (program(inner=200, outer=30), GRID),
     "single at 400/30": (program(real=SINGLE, inner=400, outer=30), GRID),
+    "single at 256/64": (program(real=SINGLE, inner=256, outer=64), GRID),
     "single at 900/90": (program(real=SINGLE, inner=900, outer=90), GRID),
     "Simpson": (simpson, LIMIT),
     "Gauss": (gauss, LIMIT),
@@ -218,6 +219,13 @@ WRONG = {
     "inner ends halved early": (
         program(inner_weight=lambda i, n: 1 - (abs(i) == n - 1) / 2),
         "inner loop has an end point weighted wrongly",
+    ),
+    "inner points a step late": (
+        program(
+            sources=lambda n: range(1 - n, n + 2),
+            inner_weight=lambda i, n: 1 - (abs(i - 1) == n) / 2,
+        ),
+        "a step too near the tip at h.",
     ),
     "feed counted twice": (program(inner_weight=lambda i, n: 1 + (i == 0)), "z' = 0, is counted"),
     "lag 0 counted twice": (program(lag_weight=lambda t: 1 + (t == 0)), "z' = z is counted twice"),

@@ -167,6 +167,47 @@ def test_a_run_with_two_functions_for_currents():
     assert hodge.check(hodge.run(current=current, lengths=4))
 
 
+def test_one_right_row_points_to_something_that_is_fixed():
+    z = [rewrites.trapezoid(h, ratio=74.2 * h / 0.25) for h in H]
+    report = hodge.check(H, z, inner=500, outer=50)
+    assert report.right_lengths == (0.25,)
+    assert "fixed at its value for that length" in report.advice[0]
+
+
+def test_one_wrong_reaction_is_named():
+    sums = [rewrites.reactions(h) for h in H]
+    four = np.array([bare * [1, 1, 1, 1.5] for bare, _, _ in sums])
+    z = [
+        ohms * rewrites.four_reactions(*bare, *feed)
+        for bare, (_, feed, ohms) in zip(four, sums, strict=True)
+    ]
+    table = {"h": H, "z": z, **dict(zip(("uu", "uv", "vu", "vv"), four.T, strict=True))}
+    assert "Only <v,v> is wrong" in hodge.check(table, inner=500, outer=50).advice[0]
+
+
+def test_a_pass_within_rounding_says_how_to_be_stricter():
+    z = [rewrites.trapezoid(h) * (1 + 2e-5 * np.cos(40 * h)) for h in H]
+    report = hodge.check(H, z)
+    assert report
+    assert "arithmetic='ieee64'" in report.advice[0].replace('"', "'")
+    assert not hodge.check(H, z, arithmetic="ieee64")
+
+
+def test_the_last_formula_is_not_blamed_while_reactions_are_missing():
+    report = hodge.check("H1 = 0.25\nRUM = -3062755.257\nRESIST = 80.12345678\n")
+    assert report.suspect.name == "RESIST"
+    assert "CUM, RUN, CUN, RVM, CVM, RVN, CVN, so add those" in report.advice[0]
+
+
+def test_no_suspect_in_the_kernel_when_single_precision_adds_up_its_steps():
+    h, step = np.float32(0.25), np.float32(0.0005)
+    lag = np.append(-h, np.full(501, step)).cumsum(dtype=np.float32)[-1]
+    kernel = rewrites.kernel(np.float32(2 * np.pi), lag, h / np.float32(74.2))
+    report = hodge.check(f"H1 = 0.25\nCF(2) = {np.float32(kernel.imag):.9g}\n")
+    assert report.departure.name == "CF"
+    assert report.suspect is None
+
+
 def test_a_right_trace_has_a_departure_but_no_suspect():
     report = check("trace-honest.txt")
     assert (report.passed, report.departure.name, report.suspect) == (False, "DZ1", None)

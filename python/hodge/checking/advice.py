@@ -1,6 +1,7 @@
 """What to try next, in words: where the pattern of right and wrong values points."""
 
 import math
+from collections.abc import Collection
 
 import numpy as np
 
@@ -15,10 +16,10 @@ from .report import lengths_text, percent
 from .submission import Stated
 
 FOR_A_CAUSE = ("Correct that, and check again.",)
-FOR_A_POSSIBILITY = ("To be sure, give more rows, more digits, or the four reactions.",)
 FOR_FEW_DIGITS = ("Print seven digits or more, for several lengths, and state the grid.",)
 FOR_ANOTHER_THEORY = ("Check results of the method trapezoid or converged.",)
 
+_ENOUGH_ROWS = 7  # With this many, more rows seldom settle a doubt.
 _ZERO_CURRENT = 1e-6  # at the feed, where a current's peak is about 1
 _SCALE_ERROR = 1e-5  # allowed in a factor that is common to a reaction's rows
 
@@ -32,14 +33,18 @@ _BY_RIGHT_REACTIONS = {
         "Only <v,v> is right, so the kernel and the second current are right. "
         "Look at the first current, u."
     ),
-    "RUM CUM RUN CUN": "The inner sum for u is right. Look at that for the second current, v.",
-    "RVM CVM RVN CVN": "The inner sum for v is right. Look at that for the first current, u.",
+    "RUM CUM RUN CUN": "The inner sum for u is right. Look at the inner sum for v.",
+    "RVM CVM RVN CVN": "The inner sum for v is right. Look at the inner sum for u.",
     "RUM CUM RVM CVM": "Both inner sums are right. Look at the current v in the outer sum.",
     "RUN CUN RVN CVN": "Both inner sums are right. Look at the current u in the outer sum.",
     "RUM CUM RVN CVN": (
         "Only the cross reactions are wrong. "
         "In <u,v>, u is the inner sum's current and v the outer's."
     ),
+    "RUN CUN RVM CVM RVN CVN": "Only <u,u> is wrong. Look at the lines that total it.",
+    "RUM CUM RVM CVM RVN CVN": "Only <u,v> is wrong. Look at the lines that total it.",
+    "RUM CUM RUN CUN RVN CVN": "Only <v,u> is wrong. Look at the lines that total it.",
+    "RUM CUM RUN CUN RVM CVM": "Only <v,v> is wrong. Look at the lines that total it.",
     "RUM RUN RVM RVN": "The real parts are right. Look at the kernel's imaginary part, F2.",
     "CUM CUN CVM CVN": "The imaginary parts are right. Look at the kernel's real part, F1.",
 }
@@ -47,7 +52,9 @@ _BY_RIGHT_REACTIONS = {
 _BY_VARIABLES = {
     variables.CARD: "what the program reads, and at any half-length or ratio that you stated",
     variables.STEPS: "the radius D = H1/RATIO, and the steps DZ1 = H1/inner and DZ2 = H1/outer",
-    variables.CURRENT_TABLE: "the trial currents. SN(i) and CS(i) are u and v at z' = (i - 1) DZ1",
+    variables.CURRENT_TABLE: (
+        "the trial currents, and your value of pi. SN(i) and CS(i) are u and v at z' = (i - 1) DZ1"
+    ),
     variables.KERNEL: "the kernel, equations 3.15 and 3.16. Entry i is for z - z' = (i - 1) DZ1",
     variables.MULTIPLIERS: "the trial currents in the outer sum. Entry j is for z = (j - 1) DZ2",
     variables.ROW_SUMS: "the inner sum: its limits, its weights, and its reset for each z",
@@ -64,21 +71,22 @@ def with_no_cause(nearest: Comparison, stated: Stated) -> tuple[str, ...]:
     if is_clear_cut and (lead := _from_reactions(nearest) or _from_impedances(nearest)):
         return (lead,)
 
-    tips = []
-    if not nearest.results.has_reactions:
-        tips.append(
-            "Print the four reactions too, to tell a fault in the sums from one in the last "
-            f"formula. Use the columns h,R,X,{','.join(REACTIONS)}, or h,Z,uu,uv,vu,vv with "
-            "complex values."
-        )
-    elif nearest.grid:
-        tips.append(_ask_for_a_trace(nearest.results.h.value[nearest.right_rows.argmin()]))
+    tips = _ask_for_more(nearest)
     if not stated.has_grid and stated.method != "converged":
         tips.append(
-            f"If you know your grid, give {as_typed(inner=None)} and {as_typed(outer=None)}. "
+            f"If you know your grid, give {_grid_options()}. "
             "The usual mistakes are then tried on it."
         )
     return (*tips, *_on_a_small_difference(nearest))
+
+
+def on_a_possibility(nearest: Comparison, mistake: Comparison) -> tuple[str, ...]:
+    """For a mistake that fits, but might by luck."""
+    if len(nearest.results) < _ENOUGH_ROWS or mistake.is_exact:
+        tip = "To be sure, give more rows or more digits."
+    else:
+        tip = "If your program is in single precision, run it in double, where less can hide."
+    return (tip, *_ask_for_more(nearest))
 
 
 def on_values_not_finite(h: float) -> tuple[str, ...]:
@@ -90,20 +98,36 @@ def on_values_not_finite(h: float) -> tuple[str, ...]:
     )
 
 
-def where_to_look(variable: str) -> str:
-    """For the first variable of a trace that is off by more than rounding."""
-    return next(f"Look at {where}." for names, where in _BY_VARIABLES.items() if variable in names)
+def where_to_look(suspect: str, given: Collection[str]) -> str:
+    """For the first variable of a trace that is off by more than rounding, of those given."""
+    where = next(where for names, where in _BY_VARIABLES.items() if suspect in names)
+    missing = [name for name in REACTIONS if name not in given]
+    if suspect in variables.IMPEDANCE and missing:
+        return f"The fault may be in {', '.join(missing)}, so add those. Or else look at {where}."
+    if suspect in variables.STEPS:
+        return f"Look at {where}. If you meant another grid, give {_grid_options()}."
+    if suspect in variables.CURRENT_TABLE:
+        return f"Look at {where}. If you meant other currents, give {as_typed(current=None)}."
+    return f"Look at {where}."
 
 
-def on_the_grid_found(fit: Comparison, expected: Grid) -> tuple[str, ...]:
-    """For results that pass on another grid than the expected one."""
-    assert fit.grid
-    if fit.grid in expected.miscounted():
-        return (_points_or_intervals(expected),)
-    if not fit.is_exact:
-        options = as_typed(**fit.grid._asdict())
-        return (f"Single precision can blur the grid. If this one is yours, give {options}.",)
-    return ()
+def on_a_pass(fit: Comparison, stated: Stated) -> tuple[str, ...]:
+    """How to get a stricter check, for results that pass but not to every digit."""
+    if fit.grid in stated.grid.miscounted():
+        return (_points_or_intervals(stated.grid),)
+    if fit.level != "rounding" or stated.method == "converged":
+        return ()
+    if fit.grid != stated.grid:
+        return (
+            "A small mistake can pass as another grid or as the integrals, and rounding can blur "
+            f"the grid. If you used the trapezoidal rule, give your own {_grid_options()}.",
+        )
+    if stated.arithmetic or fit.arithmetic != "ieee64":
+        return ()
+    return (
+        "This allows for single precision. If your program is in double, give "
+        f"{as_typed(arithmetic='ieee64')} for a stricter check.",
+    )
 
 
 def what_could_hide(tolerances: Floats) -> str:
@@ -152,7 +176,10 @@ def _from_reactions(fit: Comparison) -> str | None:
         return None
     is_given, is_right = fit.results.is_given[:, 2:].any(axis=0), fit.right_columns[2:]
     if fit.right[:, :2].all():
-        return "The sums are right, since R and X are. Look at how the reactions are printed."
+        return (
+            "The sums are right, since R and X are. Look at how the reactions are printed, or for "
+            "a constant factor on a current, which does not change Z."
+        )
     if is_given.all() and is_right.all():
         return (
             "The reactions are right, so look at the last formula, equation 4.1: "
@@ -166,7 +193,9 @@ def _part_of_the_formula(fit: Comparison) -> str:
     is_r_right, is_x_right = fit.right_columns[:2]
     if is_r_right or is_x_right:
         return f"the complex division, or whatever else gives {'X' if is_r_right else 'R'} alone"
-    return "its denominator, the currents at the feed, and the factor (30/pi) dz dz'"
+    if _is_modulus_right(fit):
+        return "the complex division, since |Z| is right"
+    return "its denominator, the currents at the feed, the division, and the factor (30/pi) dz dz'"
 
 
 def _from_impedances(fit: Comparison) -> str | None:
@@ -182,15 +211,15 @@ def _from_impedances(fit: Comparison) -> str | None:
     rows_right &= fit.counted
     if not rows_right.any():
         return None
-    if _has_a_zero_at_the_feed(fit)[rows_right].all() and rows_right[1:].any():
+    # A zero at the feed hides a fault in the denominator. Wrong reactions rule that fault out.
+    may_be_denominator = _has_a_zero_at_the_feed(fit)[rows_right].all() and fit.right[:, 2:].all()
+    if rows_right.sum() == 1:
+        also = " Or look at the last formula's denominator." if may_be_denominator else ""
+        return _on_one_right_row(h, int(rows_right.argmax())) + also
+    if may_be_denominator:
         return (
             "The right rows are those where a current is zero at the feed. "
             "Look at the last formula, equation 4.1: its denominator."
-        )
-    if not rows_right[1:].any():
-        return (
-            "Only the first row is right, so something is not reset from one length to the next. "
-            "Look at the totals, and at any table or step that depends on h."
         )
     if 2 * rows_right.sum() > len(h):
         wrong = h[~fit.right_rows]
@@ -199,6 +228,18 @@ def _from_impedances(fit: Comparison) -> str | None:
             + _ask_for_a_trace(wrong[0])
         )
     return None
+
+
+def _on_one_right_row(h: Floats, row: int) -> str:
+    if row == 0:
+        return (
+            "Only the first row is right, so something is not reset from one length to the next. "
+            "Look at the totals, and at any table or step that depends on h."
+        )
+    return (
+        f"Only h = {h[row]:.6g} is right. Look for something that is fixed at its value for that "
+        "length, such as the radius or a step."
+    )
 
 
 def _is_modulus_right(fit: Comparison) -> bool:
@@ -232,9 +273,25 @@ def _points_or_intervals(grid: Grid) -> str:
     )
 
 
+def _grid_options() -> str:
+    return f"{as_typed(inner=None)} and {as_typed(outer=None)}"
+
+
+def _ask_for_more(nearest: Comparison) -> list[str]:
+    """The reactions, or else a trace. The integrals have no trace."""
+    if not nearest.results.has_reactions:
+        return [
+            "Print the four reactions too, to tell a fault in the sums from one in the last "
+            f"formula. Use the columns h,R,X,{','.join(REACTIONS)}, or h,Z,uu,uv,vu,vv with "
+            "complex values."
+        ]
+    first_wrong = nearest.results.h.value[nearest.right_rows.argmin()]
+    return [_ask_for_a_trace(first_wrong)] if nearest.grid else []
+
+
 def _ask_for_a_trace(h: float) -> str:
     return (
         f'To find the first wrong step, check a trace of one length: the line "H1 = {h:.6g}", and '
-        "lines like it for D, DZ1, DZ2, SN(2), CS(2), RF(2), CF(2), RUMN(1), CUMN(1), RUM, CUM, "
-        "RESIST and REACT. hodge trace shows their right values."
+        "lines like it for D, DZ1, DZ2, SN(2), CS(2), RF(2), CF(2), RUMN(1), CUMN(1), RVMN(1), "
+        "CVMN(1), the eight reactions RUM to CVN, RESIST and REACT."
     )

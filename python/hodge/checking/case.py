@@ -1,7 +1,8 @@
 """One table of results, held against the right program: on the grid, and in the limit.
 
 "The grid" is the stated one, or else the thesis's. Each computation is done when it is first
-asked for, and a costly one on a few rows before all of them.
+asked for, and a costly one on a few rows before all of them. An *engine* is hodge's own run of the
+listing, in one of the four arithmetics.
 """
 
 from dataclasses import replace
@@ -111,7 +112,7 @@ class Case:
             return not stated.are_sums
         if stated.method == "converged" or not stated.has_steps(*one.grid):
             return False
-        if stated.arithmetic == "ieee64":
+        if stated.arithmetic == "ieee64":  # That forbids single precision's allowance.
             return one.arithmetic == "ieee64" and one.level != "rounding"
         if stated.arithmetic == "ieee32" and one.arithmetic == "ieee64":
             return one.level != "bits"  # Single precision is held against double's values.
@@ -150,6 +151,7 @@ class Case:
             return is_possible or self.stated.tolerance is not None
         if not is_possible:
             return False
+        # Every row is run only if half of the values in a few rows match to the bit.
         rows = self.results.sample(_ENGINE_SAMPLE_ROWS)
         equal = rows.values.equals(machine_values(rows, self.program(grid), arithmetic))
         return bool(equal[rows.is_given].mean() >= 0.5)

@@ -23,24 +23,24 @@ class Cause:
     text: str
     fit: Comparison
     """With the wrong program."""
-    right: Comparison
+    baseline: Comparison
     """With the right program that it was made from."""
     alternatives: float
-    """As in `Mistake`."""
+    """How many wrong programs this one was picked from. The more, the likelier a fit by luck."""
 
     @property
     def is_conclusive(self) -> bool:
         """Whether luck is ruled out."""
         # Z is stationary, so many trial currents give the same Z within rounding.
-        if self.fit.program.current != self.right.program.current and not self.fit.is_exact:
+        if self.fit.program.current != self.baseline.program.current and not self.fit.is_exact:
             return False
-        return is_conclusive(self.fit, self.alternatives, self.right)
+        return is_conclusive(self.fit, self.alternatives, self.baseline)
 
-    def overrules(self, right: Comparison) -> bool:
+    def overrules(self, passing: Comparison) -> bool:
         """Whether it explains the results so much better that they cannot pass as right."""
-        if len(right.results) >= _ROWS_TO_OVERRULE and is_much_closer(self.fit, right):
+        if len(passing.results) >= _ROWS_TO_OVERRULE and is_much_closer(self.fit, passing):
             return True
-        return self.fit.is_exact and is_conclusive(self.fit, self.alternatives, right)
+        return self.fit.is_exact and is_conclusive(self.fit, self.alternatives, passing)
 
 
 class Causes:
@@ -59,23 +59,23 @@ class Causes:
 
     @cached_property
     def all(self) -> list[Cause]:
-        """Those, and then the listed mistakes in the integrals, if the results may be of them."""
+        """Those, and then the listed mistakes in the integrals, unless sums are stated."""
         case = self._case
         if case.stated.are_sums or not case.as_stated.grid:
             return self.as_stated
         return self.as_stated + _exact_first(list(self._mistakes_in(case.widened(case.integrals))))
 
-    def _mistakes_in(self, right: Comparison) -> Iterator[Cause]:
+    def _mistakes_in(self, baseline: Comparison) -> Iterator[Cause]:
         case = self._case
-        mistakes = nearest_mistakes(case.results, Residuals(case.results, right.program))
+        mistakes = nearest_mistakes(case.results, Residuals(case.results, baseline.program))
         for mistake in mistakes[:_MISTAKES_TRIED]:
             if not case.may_fit(mistake.program):
                 continue
             exact = to_the_digits(case.results, mistake.program)
             if exact:
-                yield Cause(mistake.text, exact, right, mistake.alternatives)
-            elif (fit := within_rounding(exact, case.roundoff)) and is_much_closer(fit, right):
-                yield Cause(mistake.text, fit, right, mistake.alternatives)
+                yield Cause(mistake.text, exact, baseline, mistake.alternatives)
+            elif (fit := within_rounding(exact, case.roundoff)) and is_much_closer(fit, baseline):
+                yield Cause(mistake.text, fit, baseline, mistake.alternatives)
 
     def _wrong_settings(self) -> Iterator[Cause]:
         """The right computations that reproduce every value, but that a setting rules out."""
@@ -95,7 +95,7 @@ class Causes:
             usual.append(to_the_digits(case.results, case.program(THESIS_GRID)))
         yield from usual
         yield from self._other_grids.exact()
-        if case.passes(case.as_stated):
+        if case.passes(case.as_stated):  # Only an exact fit may overrule results that pass.
             return
         for fit in map(within_rounding, chain(usual, self._other_grids.in_double())):
             if fit.grid == case.as_stated.grid or is_much_closer(fit, case.as_stated):

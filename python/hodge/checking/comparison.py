@@ -1,4 +1,8 @@
-"""The results beside one computation, with the difference that each value is allowed."""
+"""The results beside one computation, with the difference that each value is allowed.
+
+A *card* is one row's inputs: k, h and h/a. An *engine* is hodge's own run of the listing, in one of
+the four arithmetics.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -29,7 +33,7 @@ _K_ERROR = 6e-8  # The card's TOPI is 4.9e-8 short of 2 pi, and a rewrite may us
 _H_ERROR = 2e-6  # After 22 additions of 0.05, the System/360's H1 is 1.2e-6 short of 1.1.
 _LARGEST_ROUNDING = 0.03  # of |Z|. Beyond a few percent, a first-order bound says nothing.
 _TRUNCATION = 2  # Truncating errs by up to a unit in the last place, and rounding by half of one.
-_OUTLIER = 30  # times the median error
+_OUTLIER = 30  # times the rounding that the other values show
 _NUDGE = 1e-6  # of h, for finite differences
 _NO_CURRENT = 1e-4  # of a current's peak
 
@@ -79,8 +83,8 @@ class Comparison:
 
     @cached_property
     def expected(self) -> Floats:
-        """The computed values. An h that was rounded for printing may move within its last digit,
-        to where R and X use equal parts of their tolerances."""
+        """The computed values. An h that was rounded for printing may move within its last digit.
+        It moves so as to minimise the larger of R's and X's errors, each over its tolerance."""
         if self.level == "bits":
             return self.computed
         given = self.results.values.value
@@ -196,8 +200,10 @@ def without_outliers(rounded: Comparison) -> Comparison:
     them all, so it cannot excuse a few that are far worse. Rounding after the sums still can."""
     bound = rounding.last_formula_bound(rounded.program, rounded.results.cards, rounding.SINGLE)
     after_the_sums = _H_ERROR * abs(rounded.slopes) + _in_given_units(rounded, bound)
-    typical = np.median((rounded.resolution / rounded.allowance)[np.isfinite(rounded.resolution)])
-    allowance = after_the_sums + _OUTLIER * typical * rounded.allowance
+    # Values that agree to their digits show that the rounding is at most this part of its bound.
+    counts = np.isfinite(rounded.resolution)
+    shown_fraction = np.median((rounded.resolution / rounded.allowance)[counts])
+    allowance = after_the_sums + _OUTLIER * shown_fraction * rounded.allowance
     return replace(rounded, allowance=np.fmin(rounded.allowance, allowance))
 
 

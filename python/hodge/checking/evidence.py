@@ -1,4 +1,9 @@
-"""Whether a fit is evidence, or could be luck."""
+"""Whether a fit is evidence, or could be luck.
+
+A wrong value is taken to be equally likely anywhere within its *spread*, which is the size of its
+error. The *alternatives* are the computations that the fit was picked from. The chance of a fit by
+luck is their number, times the chance that every value lands within its tolerance.
+"""
 
 import numpy as np
 
@@ -29,9 +34,9 @@ def has_enough_digits(fit: Comparison, alternatives: float, tolerance: float | N
     return alternatives * chance_of_fit(closeness[:, :2], spreads) < LUCK
 
 
-def is_conclusive(fit: Comparison, alternatives: float, right: Comparison) -> bool:
-    """Whether any results that far from the right ones would seldom fit one of the alternatives."""
-    return alternatives * chance_of_fit(fit.tolerance[:, :2], right.differences[:, :2]) < LUCK
+def is_conclusive(fit: Comparison, alternatives: float, baseline: Comparison) -> bool:
+    """Whether the fit is too good for luck, given how far the results are from the baseline."""
+    return alternatives * chance_of_fit(fit.tolerance[:, :2], baseline.differences[:, :2]) < LUCK
 
 
 def is_much_closer(fit: Comparison, other: Comparison) -> bool:

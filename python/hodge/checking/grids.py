@@ -49,7 +49,14 @@ def significant_digits(number: Any) -> Any:
 
 def digits_of(inner: Any, outer: Any) -> Any:
     """How far from round a grid is. One that the listing cannot run counts a digit more."""
-    return significant_digits(inner) + significant_digits(outer) + (inner % outer != 0)
+    return _digits(inner) + _digits(outer) + (inner % outer != 0)
+
+
+def _digits(steps: Any) -> Any:
+    """Programmers find a power of two as round as 250."""
+    is_power_of_two = np.log2(steps) % 1 == 0
+    digits = significant_digits(steps)
+    return np.where(is_power_of_two, np.minimum(digits, 2), digits)
 
 
 def grids_as_round_as(grid: Grid) -> int:

@@ -196,5 +196,8 @@ def _in_the_loops() -> Iterator[tuple[str, list[Weight]]]:
         for tip, sides in _TIPS.items():
             weights = [Weight("inner", side, side * steps, weight) for side in sides]
             yield f"the inner loop {what} {tip}.", weights
+    for tip, step in (("h", 1), ("-h", -1)):
+        halves = [Weight("inner", side, step, 0.5) for side in (1, -1)]
+        yield f"the inner loop's points are all a step too near the tip at {tip}.", halves
     for text, (loop, by_steps) in _AT_ZERO.items():
         yield text, [Weight(loop, 0, steps, weight) for steps, weight in by_steps.items()]

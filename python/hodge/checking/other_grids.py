@@ -16,6 +16,7 @@ _GRIDS_TRIED = 5  # in every row, of those that come nearest in a few
 # The allowance for rounding grows with the grid, so a search could excuse any small mistake by
 # naming a fine one. Beyond the thesis's own finest, the allowance is scaled down to match.
 _FINEST_IN_THESIS = 2000
+_RUM_AND_CUM = slice(2, 4)  # the columns after R and X
 
 
 class OtherGrids:
@@ -48,7 +49,7 @@ class OtherGrids:
         yield from map(self._widened, self.in_double())
 
     def partly_right(self) -> list[Comparison]:
-        """For wrong results: the sums on grids that the right part of them points to."""
+        """The sums on grids where most values, or <u,u>, are right, to describe a failure by."""
         case = self._case
         if case.stated.has_grid or not case.has_sums:
             return []
@@ -58,8 +59,8 @@ class OtherGrids:
             engines = [one for one in case.engines_on(grid) if one.agrees_mostly]
             exact = engines[0] if engines else to_the_digits(case.results, case.program(grid))
             fit = self._widened(exact)
-            has_a_reaction_right = case.results.has_reactions and fit.right_columns[2:4].all()
-            if case.allows(fit) and (exact.agrees_mostly or has_a_reaction_right):
+            is_uu_right = case.results.has_reactions and fit.right_columns[_RUM_AND_CUM].all()
+            if case.allows(fit) and (exact.agrees_mostly or is_uu_right):
                 found.append(fit)
         return found
 

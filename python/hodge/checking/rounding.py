@@ -7,6 +7,7 @@ because the kernel's peak nearly cancels. But if the d are independent, Hoeffdin
 bounds the error by lambda u sqrt(sum of c**2), except with probability 2 exp(-lambda**2 / 2).
 
 Each function below gives u sqrt(sum of c**2) for one source of error in the four reactions.
+`cards` has the k, h and h/a of each length, and `used` has those after any mistake in the program.
 """
 
 import math
@@ -58,22 +59,24 @@ def _at_the_peak(program: Program, grid: Grid, used: Floats) -> list[Complexes]:
     k, h, ratio = used.T[:, :, np.newaxis]
     z = h * np.arange(grid.outer) / grid.outer
     u, v = currents_at(program.current, z, h, k)
-    products = np.stack([u * u, u * v, v * u, v * v], axis=1)  # cards x reactions x rows
-    rows_together = products.sum(axis=2)
-    rows_apart = np.linalg.norm(products, axis=2)
+    products = np.stack([u * u, u * v, v * u, v * v], axis=1)  # cards x reactions x values of z
+    correlated_over_z = products.sum(axis=2)
+    independent_over_z = np.linalg.norm(products, axis=2)
 
     ka = k * h / ratio
+    # The kernel's size at t = 0 is at most (1 + (ka)**2) / a**3.
     peak = ohms_per_sum(k, h, grid) * (1 + ka**2) * (ratio / h) ** 3
     # F1 is the difference of two terms, each about ka times F2.
     peak = peak * (np.minimum(1, 2 * ka) + 1j)
     steps = grid.inner / ratio  # in one radius
 
-    # One table of the kernel may serve every row, and both signs of t.
-    in_table = np.sqrt(2 * _KERNEL_OPERATIONS * (1 + _PEAK * steps)) * rows_together
+    # One table of the kernel may serve every z, and both signs of t. The 1 stands for the term at
+    # t = 0, which is there however coarse the grid.
+    in_table = np.sqrt(2 * _KERNEL_OPERATIONS * (1 + _PEAK * steps)) * correlated_over_z
     # Forming t = z - z' from two rounded numbers errs by u h twice, and h is `ratio` radii.
-    in_lags = np.sqrt(2 * _SLOPE * steps) * ratio * rows_apart
+    in_lags = np.sqrt(2 * _SLOPE * steps) * ratio * independent_over_z
     # Each addition errs by u times the running sum, which is doubled if it starts at z' = z.
-    in_additions = 2 * np.sqrt(_RUNNING_SUM * steps**3) * rows_apart
+    in_additions = 2 * np.sqrt(_RUNNING_SUM * steps**3) * independent_over_z
 
     # The four reactions share the kernel's errors, but each has its own additions.
     shared = [part * size for part in _parts(peak) for size in (in_table, in_lags)]

@@ -32,9 +32,9 @@ class Rules:
         exact_rules = [self.double_precision, self.a_mistake_exactly, self.another_grid_exactly]
         for rule in [
             self.not_comparable,
-            self.an_engines_bits,
+            self.bit_for_bit,
             *([] if self.has_tolerance else exact_rules),
-            self.single_precision,
+            self.within_allowance,
             self.near_the_integrals,
             self.another_grid_within_rounding,
             self.a_mistake_within_rounding,
@@ -54,8 +54,8 @@ class Rules:
             return None
         return verdicts.not_finite(case)
 
-    def an_engines_bits(self) -> Report | None:
-        """Rule 2: the sums on the grid, exactly as an engine computes them."""
+    def bit_for_bit(self) -> Report | None:
+        """Rule 2: the sums on the grid, exactly as hodge computes them in some arithmetic."""
         fit = self._first_that_passes(self.case.on_engines)
         return verdicts.passed(self.case, fit) if fit else None
 
@@ -81,7 +81,7 @@ class Rules:
                 return verdicts.passed(case, fit)
         return None
 
-    def single_precision(self) -> Report | None:
+    def within_allowance(self) -> Report | None:
         """Rule 6: the sums on the grid within rounding, unless a mistake fits far closer."""
         fit = self._first_that_passes(self.case.within_rounding)
         if not fit:
@@ -107,7 +107,8 @@ class Rules:
         if not fit:
             return None
         if not self.has_tolerance and fit.level != "bits":
-            # Among so many grids, one may well absorb a small mistake.
+            # Among so many grids, one may well absorb a small mistake. So a rival need only be
+            # closer, and not ten times so; or have every digit right in most of its values.
             rivals = [*self.case.within_rounding, *(cause.fit for cause in self.causes.all)]
             if any(one.agrees_mostly or one.median_error < fit.median_error for one in rivals):
                 return None

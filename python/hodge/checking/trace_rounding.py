@@ -79,6 +79,10 @@ def _in_single_precision(trace: Trace) -> dict[str, float]:
     grid = Grid(settings.inner, settings.outer)
     # Before the sums, z' may come of `inner` additions, and z - z' errs by `ratio` roundings.
     fractions = dict.fromkeys(trace, rounding.LAMBDA * rounding.SINGLE * (grid.inner + ratio))
+    # Those additions may all err alike, by u h / 2, and the kernel changes by its own size in about
+    # half a radius. So its error can reach u times `inner` times `ratio`.
+    for name in variables.KERNEL:
+        fractions[name] += rounding.SINGLE * grid.inner * ratio
 
     bounds = rounding.error_bound(Program(settings.current, grid), card, rounding.SINGLE)[0]
     bounds[2:] /= ohms_per_sum(k, h, grid)

@@ -48,8 +48,8 @@ def judge_trace(
     if stated.method not in (None, "trapezoid"):
         raise InputError(f"a trace is of the trapezoid method, but this says {stated.method}")
     settings = Settings(stated.current, inner=int(stated.grid.inner), outer=stated.grid.outer)
-    length = replace(length, ratio=_of_card(sheet, "ratio", length.ratio))
-    length = replace(length, topi=_of_card(sheet, "topi", None))
+    length = replace(length, ratio=_option_or_setting(sheet, "ratio", length.ratio))
+    length = replace(length, topi=_option_or_setting(sheet, "topi", None))
     groups = entries_by_arithmetic(sheet)
     if arithmetic:
         groups = {arithmetic: _in_one_arithmetic(groups, arithmetic)}
@@ -76,7 +76,7 @@ def _severity(report: Report) -> tuple[bool, ...]:
     return report.verdict == "wrong", report.suspect is not None, report.verdict == "rounding"
 
 
-def _of_card(sheet: Sheet, key: str, option: float | None) -> float | None:
+def _option_or_setting(sheet: Sheet, key: str, option: float | None) -> float | None:
     """The option, or a number that the file states as a setting."""
     if not sheet.setting(key):
         return option
@@ -118,11 +118,8 @@ def _cards(entries: list[Entry], given: Given, settings: Settings, length: Lengt
     ratio = length.ratio or from_file("RATIO") or RATIO
     if length.nth or length.half_length:
         h = [length.half_length or job[-1]]
-    elif stated := from_file("H1"):
-        h = [
-            stated,
-            *(one for one in job if one != stated and abs(one / stated - 1) < _SAME_LENGTH),
-        ]
+    elif file_h := from_file("H1"):
+        h = [file_h, *(one for one in job if 0 < abs(one / file_h - 1) < _SAME_LENGTH)]
     else:
         nth = _likeliest(entries, given, replace(settings, arithmetic="ieee64"), topi, ratio)
         h = [job[nth], round(STEP * (nth + 1), 2)]
@@ -141,12 +138,15 @@ def _likeliest(
 
 
 def _best_matches(
-    entries: list[Entry], stated: str, settings: Settings, length: Length, tolerance: float | None
+    entries: list[Entry], named: str, settings: Settings, length: Length, tolerance: float | None
 ) -> list["_Match"]:
-    """The entries beside each arithmetic and card that they may be from, the best match first."""
+    """The entries beside each arithmetic and card that they may be from, the best match first.
+
+    `named` is the arithmetic that the file or the user states, or "".
+    """
     possible = [name for name in ARITHMETICS if could_be_in(given_values(entries, name)[0], name)]
-    arithmetics = [stated] if stated else possible or ["ieee64"]
-    is_double = stated == "ieee64" or (not stated and possible == ["ieee64"])
+    arithmetics = [named] if named else possible or ["ieee64"]
+    is_double = named == "ieee64" or (not named and possible == ["ieee64"])
     matches: list[_Match] = []
     for arithmetic in arithmetics:
         chosen = replace(settings, arithmetic=arithmetic)
@@ -168,6 +168,7 @@ class _Match:
         self.entries, self.trace, self._is_double = entries, trace, is_double
         self.arithmetic = trace.settings.arithmetic
         self.expected = values_in(trace, entries, trace.settings)
+        # A file may give a value's word, which is its bits in hexadecimal, or a decimal, or both.
         by_word, by_decimal = given_values(entries, self.arithmetic)
         is_word_right = by_word.equals(self.expected)
         self.is_equal = is_word_right & by_decimal.equals(self.expected)
@@ -277,11 +278,12 @@ def _advice(match: _Match, suspect: int | None) -> str:
             "For every bit, keep the listing's constants and its order of operations."
         )
     entry = match.entries[suspect]
-    before = f" Those up to {match.entries[suspect - 1].label} are right." if suspect else ""
+    last_right = match.entries[suspect - 1].label
+    before = f" The ones that you gave, up to {last_right}, are right." if suspect else ""
     return (
         f"The suspect is {entry.label}, the first value that is off by more than rounding: "
-        f"{match.values[suspect]:.8g} for {match.expected[suspect]:.8g}.{before} "
-        + advice.where_to_look(entry.name)
+        f"yours is {match.values[suspect]:.8g}, and it should be {match.expected[suspect]:.8g}."
+        f"{before} {advice.where_to_look(entry.name, {one.name for one in match.entries})}"
     )
 
 

@@ -41,9 +41,7 @@ def passed(case: Case, fit: Comparison) -> Report:
     report = _report(verdict, summary, fit, fit.right)
     if verdict == "identical":
         return replace(report, arithmetics=arithmetics, worst=())
-    if verdict == "grid":
-        return replace(report, advice=advice.on_the_grid_found(fit, case.stated.grid))
-    return report
+    return replace(report, advice=advice.on_a_pass(fit, case.stated))
 
 
 def _how_it_passes(case: Case, fit: Comparison, identical_to: str) -> tuple[str, str]:
@@ -64,9 +62,10 @@ def _how_it_passes(case: Case, fit: Comparison, identical_to: str) -> tuple[str,
 def explained(case: Case, causes: Sequence[Cause]) -> Report:
     """The report on results that some mistakes reproduce. The likeliest is the first."""
     likeliest, mistake = causes[0], causes[0].fit
-    nearest = _nearest(case, []) if likeliest.right.grid else likeliest.right
+    nearest = _nearest(case, []) if likeliest.baseline.grid else likeliest.baseline
     # The mistake tells which values it has moved, even by less than rounding.
     right = nearest.right & (nearest.differences <= mistake.differences + 2 * mistake.resolution)
+    is_sure = likeliest.is_conclusive
     # Other causes are named if they fit as closely, with no more freedom.
     texts = [
         cause.text if cause.is_conclusive else POSSIBILITY + cause.text
@@ -76,7 +75,7 @@ def explained(case: Case, causes: Sequence[Cause]) -> Report:
     return replace(
         _report("wrong", _how_it_fails(nearest, right, mistake.counted), nearest, right),
         causes=tuple(dict.fromkeys(texts))[:_CAUSES_SHOWN],
-        advice=advice.FOR_A_CAUSE if likeliest.is_conclusive else advice.FOR_A_POSSIBILITY,
+        advice=advice.FOR_A_CAUSE if is_sure else advice.on_a_possibility(nearest, mistake),
     )
 
 
