@@ -132,7 +132,7 @@ class GridSearch:
         if not self._is_pool_narrowed:
             # On a coarse grid inner matters far more than outer, so it is found first.
             is_trial = is_coarse & (inner == outer) & (significant_digits(inner) <= 2)
-            trials = self._best_on_one_row(_as_list(self._pool[is_trial]))[:2]
+            trials = sorted(_as_list(self._pool[is_trial]), key=self._misfit)[:2]
             is_close = [np.isclose(inner, grid.inner, rtol=_INNER_ERROR) for grid in trials]
             is_coarse &= np.any(is_close, axis=0)
         return _as_list(self._pool[is_coarse & is_quick(inner, outer)])
@@ -162,7 +162,7 @@ class GridSearch:
         return sorted(distances, key=distances.__getitem__)[:_KEPT]
 
     def _candidates_for(self, arithmetic: str) -> list[Grid]:
-        """The grids that the engine can run, and whose predicted results are near enough."""
+        """The grids that the engine can run, by how round they are and how near the prediction."""
         sample, on_thesis = self._residuals.sample, self._on(THESIS_GRID)
         truncation_bias = np.zeros(1)
         if arithmetic in HEXADECIMAL:
@@ -170,9 +170,15 @@ class GridSearch:
             truncation_bias = np.nan_to_num(on_engine - on_thesis.values(sample.cards))
         ranked, misfits = self._predict(THESIS_GRID, truncation_bias)
         # The prediction is good to rounding, and to about the size of the bias itself.
-        bias = norm(self._residuals(on_thesis, truncation_bias) - self._residuals(on_thesis))
-        ranked = ranked[(misfits < 1 + self._residuals.floor + bias) & is_quick(*ranked.T)]
-        predicted = _as_list(ranked[: _MOST_TRIALS_ON_ENGINE[arithmetic]])
+        doubt = 1 + norm(self._residuals(on_thesis, truncation_bias) - self._residuals(on_thesis))
+        # Rounding hides inner far more than outer. So each outer is taken with every inner.
+        least_misfit = np.full(self._pool[:, 1].max() + 1, np.inf)
+        np.minimum.at(least_misfit, ranked[:, 1], misfits)
+        inner, outer, digits = self._pool.T
+        penalties = (doubt + least_misfit[outer]) * PENALTY_PER_DIGIT**digits
+        order = np.lexsort((inner, penalties))
+        order = order[(np.isfinite(penalties) & is_quick(inner, outer))[order]]
+        predicted = _as_list(self._pool[order[: _MOST_TRIALS_ON_ENGINE[arithmetic]]])
         grids = dict.fromkeys([*self.nearest, *predicted])
         return [grid for grid in grids if is_quick(*grid) and self._stated.has_steps(*grid)]
 
