@@ -26,6 +26,7 @@ def main() -> None:
         "The integrals": hodge.impedance(H),
         "A search: 330/110": sums(inner=330, outer=110),
         "A search in `s360`: 600/60": sums("s360", inner=600, outer=60),
+        "A search with only two decimals: 400/80": sums("ieee32", inner=400, outer=80).round(2),
         "A diagnosis: ratio 72.4": sums(ratio=72.4),
         "Nothing fits": double * (1 + 0.003 * np.cos(40 * H)),
     }

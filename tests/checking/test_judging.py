@@ -4,6 +4,7 @@ Expected values come from IBM's pages, from hodge's own runs, or from the progra
 """
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -83,6 +84,7 @@ def test_a_page_on_an_unstated_grid(name):
     [
         (240, 20),
         *(pytest.param(x, marks=pytest.mark.wide) for x in [(600, 60), (800, 40), (330, 110)]),
+        *(pytest.param(x, marks=pytest.mark.wide) for x in [(220, 110), (1500, 150), (1024, 128)]),
     ],
 )
 @any_accuracy
@@ -191,10 +193,17 @@ def test_a_shift_by_the_tables_own_step():
 
 
 @pytest.mark.wide
-def test_a_small_mistake_on_a_fine_grid_is_not_converged():
+def test_a_mistake_that_hides_in_the_integrals_is_named_once_the_grid_is_stated():
     z = sums(inner=1600, outer=200, sources=lambda n: range(1 - n, n - 1))
     assert (abs(z / hodge.impedance(FEW) - 1) < 1e-3).all()
-    assert "inner loop is one short" in hodge.check(FEW, z).causes[0]
+    assert "give your own inner and outer" in hodge.check(FEW, z).advice[0]
+    assert "inner loop is one short" in hodge.check(FEW, z, inner=1600, outer=200).causes[0]
+
+
+@any_accuracy
+def test_a_coarse_grid_is_found_on_a_thinner_wire():
+    z = sums(H, inner=225, outer=75, ratio=150)
+    assert hodge.check(H, z, ratio=150).settings["inner"] == 225
 
 
 @any_accuracy
@@ -213,9 +222,9 @@ def test_too_few_digits_or_rows(text):
 
 @pytest.mark.wide
 def test_one_row_is_enough_for_the_thesiss_grid_but_not_for_a_search():
-    assert hodge.check("0.25,89.289,37.908\n")
+    assert hodge.check("0.25,89.29,37.91\n")
     z = rewrites.trapezoid(0.25, inner=600, outer=60)
-    assert "too few digits" in hodge.check(f"0.25,{z.real:.3f},{z.imag:.3f}\n").summary
+    assert "too few digits" in hodge.check(f"0.25,{z.real:.2f},{z.imag:.2f}\n").summary
 
 
 def test_a_pass_with_few_digits_says_what_they_could_hide():
@@ -321,10 +330,15 @@ def test_the_report_as_text():
 
 
 @pytest.mark.wide
-@pytest.mark.parametrize(("rows", "error"), [(range(22), 2e-4), ([19], 2e-4), ([4], 2e-3)])
-def test_the_smallest_errors_that_the_docs_give(double, rows, error):
-    turned = double * (1 + error * np.exp(2j * np.arange(22)))
-    assert not hodge.check(H[rows], turned[rows], inner=500, outer=50)
+@pytest.mark.parametrize("rows", [range(22), [19], [4]])
+def test_no_error_hides_that_is_larger_than_the_report_says(double, rows):
+    def check(error, **options):
+        turned = double * (1 + error * np.exp(2j * np.arange(22)))
+        return hodge.check(H[rows], turned[rows], inner=500, outer=50, **options)
+
+    percent = float(re.findall(r"([\d.]+)% (?:could hide|in all rows)", check(1e-5).summary)[-1])
+    assert not check(1.1 * percent / 100)  # The report has two digits.
+    assert not check(1e-5, arithmetic="ieee64")
     one_row = np.where(np.arange(22) == rows[0], 1 + 1e-4, 1)
     assert not hodge.check(H, double * one_row, inner=500, outer=50)
 
@@ -366,7 +380,7 @@ def test_the_integrals_pass_though_a_mistake_comes_a_little_nearer(factor):
 @pytest.mark.wide
 def test_single_precision_with_one_running_total_on_a_fine_grid():
     z = sums(H, real=np.float32, add=rewrites.one_accumulator, inner=1000, outer=100)
-    assert "Single precision can blur the grid" in hodge.check(H, z).advice[0]
+    assert "rounding can blur the grid" in hodge.check(H, z).advice[0]
     assert hodge.check(H, z, inner=1000, outer=100).verdict == "rounding"
 
 

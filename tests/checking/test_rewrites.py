@@ -16,6 +16,8 @@ ALL = np.arange(1, 23) / 20
 SEVEN = ALL[1:20:3]
 # These move Z by 4e-6 of itself, so it takes six digits to see them.
 FAINT = {"inner short at -h": 6, "inner long at -h": 6}
+# This is about as large as single precision's rounding, and four digits blur the rest.
+FAINT["single, inner short"] = 5
 WIDE = [(22, 17), (22, 5), (7, 6), (7, 4)]
 SLOW = (
     *("Gauss, ", "single at", "single, ratio", "single, inner", "inner short at 600", "250/50"),
@@ -60,7 +62,8 @@ def test_a_wrong_rewrite_fails_and_its_cause_is_named(name):
     report, words = check(name), WRONG[name][1]
     assert report.verdict == "wrong"
     assert not all(row.within for row in report.worst)
-    assert (words in report.causes[0]) if words else not report.causes, report
+    # Two mistakes may differ by less than the results can show. Both are then named.
+    assert (words in " ".join(report.causes[:2])) if words else not report.causes, report
 
 
 @pytest.mark.wide

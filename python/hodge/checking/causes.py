@@ -5,15 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
 
+import numpy as np
+
 from .case import Case
 from .comparison import Comparison, to_the_digits, within_rounding
 from .evidence import is_conclusive, is_much_closer
 from .fitting import Residuals, nearest_mistakes
-from .grids import THESIS_GRID
+from .grids import MOST_PAIRS, THESIS_GRID
 from .other_grids import OtherGrids
 
 _MISTAKES_TRIED = 8  # in every row, of those that come nearest in a few
-_ROWS_TO_OVERRULE = 4  # With fewer, one of the many mistakes may well be closer by luck.
+# With fewer rows or values, one of the many mistakes may well be closer by luck.
+_ROWS_TO_OVERRULE = _VALUES_TO_OVERRULE = 4
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,14 @@ class Cause:
         if self.fit.program.current != self.baseline.program.current and not self.fit.is_exact:
             return False
         return is_conclusive(self.fit, self.alternatives, self.baseline)
+
+    @property
+    def explains_the_digits(self) -> bool:
+        """Whether it gives every digit, and so many that the right program misses as to count."""
+        if not self.fit.is_exact:
+            return False
+        missed = int(np.sum(self.baseline.differences > self.baseline.resolution))
+        return self.is_conclusive or (self.alternatives == 1 and missed >= _VALUES_TO_OVERRULE)
 
     def overrules(self, passing: Comparison) -> bool:
         """Whether it explains the results so much better that they cannot pass as right."""
@@ -64,6 +75,15 @@ class Causes:
         if case.stated.are_sums or not case.as_stated.grid:
             return self.as_stated
         return self.as_stated + _exact_first(list(self._mistakes_in(case.widened(case.integrals))))
+
+    def could_explain(self, fit: Comparison) -> bool:
+        """Whether a mistake on a grid that the search found gives the digits that `fit` misses.
+
+        That casts doubt on the fit, but names no cause, since the grid is only a guess.
+        """
+        assert fit.grid
+        is_quick = fit.grid.inner * fit.grid.outer <= MOST_PAIRS
+        return is_quick and any(cause.explains_the_digits for cause in self._mistakes_in(fit))
 
     def _mistakes_in(self, baseline: Comparison) -> Iterator[Cause]:
         case = self._case

@@ -196,14 +196,15 @@ def within_rounding(exact: Comparison, roundoff: float = rounding.SINGLE) -> Com
 
 
 def without_outliers(rounded: Comparison) -> Comparison:
-    """For results whose values mostly agree to the digits given. Rounding in the sums would touch
-    them all, so it cannot excuse a few that are far worse. Rounding after the sums still can."""
+    """For results whose values mostly agree to the digits given. Rounding would touch them all,
+    so it cannot excuse a few that are far worse. It may come in the sums, or only after them."""
     bound = rounding.last_formula_bound(rounded.program, rounded.results.cards, rounding.SINGLE)
     after_the_sums = _H_ERROR * abs(rounded.slopes) + _in_given_units(rounded, bound)
-    # Values that agree to their digits show that the rounding is at most this part of its bound.
     counts = np.isfinite(rounded.resolution)
+    # Values that agree to their digits show that the rounding is at most this part of its bound.
     shown_fraction = np.median((rounded.resolution / rounded.allowance)[counts])
-    allowance = after_the_sums + _OUTLIER * shown_fraction * rounded.allowance
+    in_the_sums = _OUTLIER * shown_fraction * rounded.allowance
+    allowance = np.maximum(in_the_sums, after_the_sums)
     return replace(rounded, allowance=np.fmin(rounded.allowance, allowance))
 
 

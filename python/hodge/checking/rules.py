@@ -66,11 +66,11 @@ class Rules:
         return verdicts.passed(self.case, fit) if fit else None
 
     def a_mistake_exactly(self) -> Report | None:
-        """Rule 4: a listed mistake gives every digit, and too many of them for luck.
+        """Rule 4: a listed mistake gives every digit, where the right program does not.
 
         Such results fail even if their error is as small as single precision's rounding.
         """
-        causes = [one for one in self.causes.as_stated if one.fit.is_exact and one.is_conclusive]
+        causes = [one for one in self.causes.as_stated if one.explains_the_digits]
         return verdicts.explained(self.case, causes) if causes else None
 
     def another_grid_exactly(self) -> Report | None:
@@ -92,12 +92,12 @@ class Rules:
         return verdicts.passed(self.case, fit)
 
     def near_the_integrals(self) -> Report | None:
-        """Rule 7: the integrals to 0.1%, unless a mistake fits far closer."""
+        """Rule 7: the integrals to 0.1%, unless a mistake gives every digit."""
         fit = self._first_that_passes(map(self.case.widened, self.case.integrals_if_near))
         if not fit:
             return None
         rivals = [] if self.has_tolerance else self.causes.all
-        if any(cause.overrules(fit) for cause in rivals):
+        if any(cause.fit.is_exact and cause.overrules(fit) for cause in rivals):
             return None
         return verdicts.passed(self.case, fit)
 
@@ -111,6 +111,8 @@ class Rules:
             # closer, and not ten times so; or have every digit right in most of its values.
             rivals = [*self.case.within_rounding, *(cause.fit for cause in self.causes.all)]
             if any(one.agrees_mostly or one.median_error < fit.median_error for one in rivals):
+                return None
+            if self.causes.could_explain(fit):
                 return None
         return verdicts.passed(self.case, fit)
 

@@ -129,8 +129,11 @@ def _nearest(case: Case, on_other_grids: list[Comparison]) -> Comparison:
         for one in case.within_rounding
         if case.allows(one) and (one.arithmetic in ("ieee32", "ieee64") or case.seems_hexadecimal)
     ]
-    if not case.stated.are_sums and not case.results.has_reactions:
-        candidates.append(case.widened(case.integrals))
+    if not case.stated.are_sums:
+        integrals = case.widened(case.integrals)
+        # Its allowance for reactions is wide, so it would call wrong ones right.
+        if not case.results.has_reactions or integrals.right[:, :2].all():
+            candidates.append(integrals)
 
     def distance(one: Comparison) -> tuple[int, float]:
         rows_and_columns_right = one.right_rows.sum() + one.right_columns.sum()
