@@ -221,7 +221,8 @@ def test_the_suspect_is_the_first_value_that_is_off_by_more_than_rounding():
     assert not check("trace-exp-plus.txt", tolerance=0.001)
 
 
-def test_pytest_shows_the_cause(tmp_path):
+def test_pytest_shows_the_cause(tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTEST_ADDOPTS", raising=False)  # They may be this project's own.
     test = "import hodge\ndef test_mine():\n    assert hodge.check([0.2, 0.25], {})\n"
     (tmp_path / "test_mine.py").write_text(test.format([41.83 + 106.99j, 89.29 - 37.91j]))
     command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider"]
