@@ -93,6 +93,7 @@ def test_geometry_in_columns(wires):
         "EX  0    1   11             1.         0.",
         "EX 0    1    11           -1.       0.",
         "EX  0    1   11    0                  1.       50.",
+        "EX  0    1   11              1         0       50.",
         "LD  0    1   11   11        5.              1.0E-11",
         "LD 0   1    11   11   5.                  1e-11",
     ],
@@ -101,7 +102,7 @@ def test_a_gap_in_a_card_that_strays_from_the_columns_is_refused(card):
     assert f"line 4, {card[:2]}: field " in refusal(deck(cards=f"{card}\n{FEED}"))
 
 
-@pytest.mark.parametrize("width", [4, 5, 6, 8, 10, 12, 15])
+@pytest.mark.parametrize("width", [4, 5, 6, 8, 10, 11, 12, 15])
 @pytest.mark.parametrize("align", [str.ljust, str.rjust])
 def test_padding_is_no_blank_field(width, align):
     cards = f"GN -1\nLD 0 1 11 11 5. 1e-8 1e-11\nTL 1 11 2 11 -50. 1.5 0 0 0 .01\n{FEED}"
@@ -113,6 +114,12 @@ def test_padding_is_no_blank_field(width, align):
             for name, *fields in lines
         )
         assert_same(hodge.array("\n".join(padded)), plain)
+
+
+def test_padded_fields_that_happen_to_fall_within_the_columns():
+    fields = ["10", "10", "0", "0", "0", "0.3", "0", "0", "0"]
+    padded = "GM" + "".join(field.rjust(11) for field in fields)
+    assert_same(hodge.array(deck(f"{WIRE}\n{padded}")), deck(f"{WIRE}\nGM {' '.join(fields)}"))
 
 
 @pytest.mark.parametrize("width", [11, 13, 16])

@@ -5,6 +5,7 @@ columns are blank or two fields touch, so only then does a card's layout matter.
 """
 
 import re
+from collections.abc import Sequence
 from itertools import accumulate, pairwise, takewhile
 
 from ...errors import InputError
@@ -16,6 +17,7 @@ _FIRST_WIDTH, _INTEGER_WIDTH, _REAL_WIDTH = 3, 5, 10
 # A card's text starts in column 3. Punched cards were numbered in columns 73 to 80.
 _TEXT_WIDTH = 78
 _SEQUENCE_NUMBER = re.compile(r"(?<=^.{69} ) *[0-9]+$")
+_FEWEST_TO_SHOW_PADDING = 4  # words; fewer may be evenly spaced by chance
 
 _INTEGER_CELL = re.compile(r" *(?:[-+]?\w+)?")  # blank, or set to the right
 
@@ -33,7 +35,7 @@ def by_columns(text: str, integer_count: int, real_count: int) -> list[str] | No
         text = _SEQUENCE_NUMBER.sub("", text)
     if re.search("[,\t]", text[: edges[-1]]):
         return None
-    if _has_wider_reals(text, integer_count, edges[integer_count]):
+    if _has_wider_reals(text, integer_count, edges[integer_count]) or _has_wider_fields(text):
         return None
     text = text.ljust(edges[-1])
     cells, rest = [text[start:end] for start, end in pairwise(edges)], text[edges[-1] :]
@@ -48,15 +50,18 @@ def by_columns(text: str, integer_count: int, real_count: int) -> list[str] | No
     if blank >= len(words) or len(text[: edges[blank]].split()) != blank:
         return None
     is_short = len(words) < len(fields)
-    if blank < integer_count:
+    # Such a card has a number after its last field. It may be that field, typed late, or unused.
+    has_a_spare_number = keeps_to_columns and fits_a_card
+    if blank >= integer_count:
+        in_doubt = is_short or has_a_spare_number
+    elif any("." in word for word in words[blank:integer_count]):
         # As in "EX  0    2   11            -1.", where the fourth integer would be "-1."
-        real_among_integers = any("." in word for word in words[blank:integer_count])
-        if real_among_integers and keeps_to_columns and fits_a_card:
+        if has_a_spare_number:
             return fields
-        in_doubt = real_among_integers and (is_short or blank > 0)
+        in_doubt = is_short or blank > 0
     else:
-        # The number after the last field may be that field, typed late, or one that is not used.
-        in_doubt = is_short or (keeps_to_columns and fits_a_card)
+        # A padded card may fall within the columns by chance, if it starts late or is short.
+        in_doubt = has_a_spare_number and blank > 0 and integer_count > 2
     if in_doubt:
         raise InputError(
             f"field {blank + 1} is blank if the card is read by NEC-2's columns, and "
@@ -82,7 +87,18 @@ def _has_wider_reals(text: str, integer_count: int, start: int) -> bool:
     ends = [word.end() for word in re.finditer(r"\S+", text)]
     if len(ends) < integer_count + 2 or ends[integer_count - 1] != start:
         return False
-    widths = {right - left for left, right in pairwise(ends[integer_count - 1 :])}
+    return _are_wider(ends[integer_count - 1 :])
+
+
+def _has_wider_fields(text: str) -> bool:
+    """Others pad every field alike, to the left or to the right."""
+    spans = [word.span() for word in re.finditer(r"\S+", text)]
+    return len(spans) >= _FEWEST_TO_SHOW_PADDING and any(map(_are_wider, zip(*spans, strict=True)))
+
+
+def _are_wider(places: Sequence[int]) -> bool:
+    """Whether the places are evenly spaced, by between one and two of NEC-2's fields."""
+    widths = {right - left for left, right in pairwise(places)}
     return len(widths) == 1 and _REAL_WIDTH < widths.pop() < 2 * _REAL_WIDTH
 
 
