@@ -60,8 +60,8 @@ def by_columns(text: str, integer_count: int, real_count: int) -> list[str] | No
             return fields
         in_doubt = is_short or blank > 0
     else:
-        # A padded card may fall within the columns by chance, if it starts late or is short.
-        in_doubt = has_a_spare_number and blank > 0 and integer_count > 2
+        # A padded card may fall within the columns by chance, but not for two integers in a row.
+        in_doubt = has_a_spare_number and blank >= 2
     if in_doubt:
         raise InputError(
             f"field {blank + 1} is blank if the card is read by NEC-2's columns, and "
