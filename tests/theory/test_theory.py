@@ -119,7 +119,7 @@ def mpmath_impedance(h, ratio, current):
                 (4.7, 16, "storer"),
                 (10, 10, "tai"),
                 (10, 1e6, "tai"),
-                (20, 1000, "storer"),
+                (20.3, 1000, "storer"),  # At a whole number, these currents give Z no value.
             ]
         ),
     ],
