@@ -19,8 +19,8 @@ def unproved():
     engines.proved.cache_clear()
 
 
-def printed(name):
-    return [re.findall(rf"{x}= *(\S+)", page(name))[4] for x in ("H1", "RESISTANCE", "REACTANCE")]
+def printed(name, row):
+    return [re.findall(rf"{x}= *(\S+)", page(name))[row] for x in ("H1", "RESISTANCE", "REACTANCE")]
 
 
 @pytest.mark.parametrize("arithmetic", ["s360", "s370"])
@@ -36,8 +36,8 @@ def test_the_hexadecimal_words_follow_from_ibms(arithmetic):
 
 def test_the_ieee_values_are_the_pages():
     single, double = ([x.h1, *x.values.split()] for x in map(proof.CASES.get, ("ieee32", "ieee64")))
-    assert single == words.spell([float(x) for x in printed("tai_500_50.ieee32")], "ieee32")
-    assert double == printed("tai_500_50.double")
+    assert single == words.spell([float(x) for x in printed("tai_500_50.ieee32", -1)], "ieee32")
+    assert double == printed("tai_500_50.double", 4)
 
 
 def spoil(monkeypatch, engine, change):

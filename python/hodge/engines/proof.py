@@ -15,7 +15,7 @@ from .interface import Engine
 
 
 class Case(NamedTuple):
-    """The fifth length of the thesis's job on some grid, and what the references give there."""
+    """One length of the thesis's job on some grid, and what the references give there."""
 
     inner: int
     outer: int
@@ -43,8 +43,9 @@ CASES = {
         variables.REACTIONS,
         "C4C44FF8 C2A4E9A0 C02D6922 BE2625B7 C46DA037 C64F7A1A C0195BC5 C212626D",
     ),
-    # From the page of the FORTRAN IV source under gfortran.
-    "ieee32": Case(500, 50, "3E800000", _IMPEDANCE, "42B293B3 4217A0FD"),
+    # From the page of the FORTRAN IV source under gfortran. This is the last length, since a build
+    # with fast-math can be right on the short ones.
+    "ieee32": Case(500, 50, "3F8CCCCD", _IMPEDANCE, "42C94483 C35F8BE7"),
     # From IBM's page in double precision. The last bits depend on the system's sines.
     "ieee64": Case(500, 50, "0.25000000", _IMPEDANCE, "89.28850235 37.90824285"),
 }
