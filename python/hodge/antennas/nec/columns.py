@@ -60,8 +60,8 @@ def by_columns(text: str, integer_count: int, real_count: int) -> list[str] | No
             return fields
         in_doubt = is_short or blank > 0
     else:
-        # A padded card may fall within the columns by chance, but not for two integers in a row.
-        in_doubt = has_a_spare_number and blank >= 2
+        # A padded card may fall within the columns by chance.
+        in_doubt = has_a_spare_number and not _is_evenly_padded(text)
     if in_doubt:
         raise InputError(
             f"field {blank + 1} is blank if the card is read by NEC-2's columns, and "
@@ -96,9 +96,19 @@ def _has_wider_fields(text: str) -> bool:
     return len(spans) >= _FEWEST_TO_SHOW_PADDING and any(map(_are_wider, zip(*spans, strict=True)))
 
 
+def _is_evenly_padded(text: str) -> bool:
+    """Whether the words start, or end, at even steps."""
+    spans = [word.span() for word in re.finditer(r"\S+", text)]
+    return any(len(_steps(places)) <= 1 for places in zip(*spans, strict=True))
+
+
+def _steps(places: Sequence[int]) -> set[int]:
+    return {right - left for left, right in pairwise(places)}
+
+
 def _are_wider(places: Sequence[int]) -> bool:
     """Whether the places are evenly spaced, by between one and two of NEC-2's fields."""
-    widths = {right - left for left, right in pairwise(places)}
+    widths = _steps(places)
     return len(widths) == 1 and _REAL_WIDTH < widths.pop() < 2 * _REAL_WIDTH
 
 
