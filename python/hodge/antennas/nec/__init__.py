@@ -6,7 +6,7 @@ element nearest to them. A *node* is a chain's number in the network of sources 
 
 A deck passes through the modules in this order, and each tells `findings` what is wrong:
 
-1. `cards` reads each line, with `columns`, `fields` and `symbols`.
+1. `cards` reads each line, with `columns`, `padding`, `fields` and `symbols`.
 2. `program` keeps the cards that are in force, and `structure` makes their wires.
 3. `elements` joins the wires with `chains`, and lays them out with `shapes` and `fitting`.
 4. `feeds` and `loads` put the other cards on the elements, at the segments that `ports` finds.

@@ -1,23 +1,22 @@
 """Cards in NEC-2's fixed columns, where a blank field is 0 and neighbours may touch.
 
-Most decks part their fields by blanks, in any columns. The two readings differ only if a field's
+Most decks separate their fields with blanks. The two readings differ only if a field's
 columns are blank or two fields touch, so only then does a card's layout matter.
 """
 
 import re
-from collections.abc import Sequence
 from itertools import accumulate, pairwise, takewhile
 
 from ...errors import InputError
 from ...formats.numbers import parse_number
+from .padding import has_wider_fields, has_wider_reals, is_evenly_padded
 
 # Part III of the NEC-2 manual. After the name come integers that end in columns 5, 10, 15 and 20,
 # or only the first two of them, and then real numbers of ten columns each, up to column 80.
 _FIRST_WIDTH, _INTEGER_WIDTH, _REAL_WIDTH = 3, 5, 10
 # A card's text starts in column 3. Punched cards were numbered in columns 73 to 80.
 _TEXT_WIDTH = 78
-_SEQUENCE_NUMBER = re.compile(r"(?<=^.{69} ) *[0-9]+$")
-_FEWEST_TO_SHOW_PADDING = 4  # words; fewer may be evenly spaced by chance
+_SEQUENCE_NUMBER = re.compile(r"(?<=^.{69} ) *[0-9]+$")  # after columns 3 to 71, and a blank
 
 _INTEGER_CELL = re.compile(r" *(?:[-+]?\w+)?")  # blank, or set to the right
 
@@ -35,7 +34,7 @@ def by_columns(text: str, integer_count: int, real_count: int) -> list[str] | No
         text = _SEQUENCE_NUMBER.sub("", text)
     if re.search("[,\t]", text[: edges[-1]]):
         return None
-    if _has_wider_reals(text, integer_count, edges[integer_count]) or _has_wider_fields(text):
+    if has_wider_reals(text, integer_count, edges[integer_count]) or has_wider_fields(text):
         return None
     text = text.ljust(edges[-1])
     cells, rest = [text[start:end] for start, end in pairwise(edges)], text[edges[-1] :]
@@ -50,18 +49,21 @@ def by_columns(text: str, integer_count: int, real_count: int) -> list[str] | No
     if blank >= len(words) or len(text[: edges[blank]].split()) != blank:
         return None
     is_short = len(words) < len(fields)
-    # Such a card has a number after its last field. It may be that field, typed late, or unused.
+    # A card that keeps to the columns gets here only if a number follows its last field.
+    # That number may be the last field, typed too far to the right, or one that is not used.
     has_a_spare_number = keeps_to_columns and fits_a_card
     if blank >= integer_count:
+        # As in "LD  4    1   11   11                  50.", where 50 may be R or X.
         in_doubt = is_short or has_a_spare_number
     elif any("." in word for word in words[blank:integer_count]):
         # As in "EX  0    2   11            -1.", where the fourth integer would be "-1."
         if has_a_spare_number:
             return fields
+        # A card with all its fields and only a gap before the first is merely indented.
         in_doubt = is_short or blank > 0
     else:
         # A padded card may fall within the columns by chance.
-        in_doubt = has_a_spare_number and not _is_evenly_padded(text)
+        in_doubt = has_a_spare_number and not is_evenly_padded(text)
     if in_doubt:
         raise InputError(
             f"field {blank + 1} is blank if the card is read by NEC-2's columns, and "
@@ -80,36 +82,6 @@ def value_after_fields(text: str, integer_count: int, real_count: int) -> str:
 def _edges(integer_count: int, real_count: int) -> list[int]:
     widths = [_FIRST_WIDTH] + [_INTEGER_WIDTH] * (integer_count - 1) + [_REAL_WIDTH] * real_count
     return [0, *accumulate(widths)]
-
-
-def _has_wider_reals(text: str, integer_count: int, start: int) -> bool:
-    """Some programs keep NEC-2's columns for the integers, and pad each real number to more."""
-    ends = [word.end() for word in re.finditer(r"\S+", text)]
-    if len(ends) < integer_count + 2 or ends[integer_count - 1] != start:
-        return False
-    return _are_wider(ends[integer_count - 1 :])
-
-
-def _has_wider_fields(text: str) -> bool:
-    """Others pad every field alike, to the left or to the right."""
-    spans = [word.span() for word in re.finditer(r"\S+", text)]
-    return len(spans) >= _FEWEST_TO_SHOW_PADDING and any(map(_are_wider, zip(*spans, strict=True)))
-
-
-def _is_evenly_padded(text: str) -> bool:
-    """Whether the words start, or end, at even steps."""
-    spans = [word.span() for word in re.finditer(r"\S+", text)]
-    return any(len(_steps(places)) <= 1 for places in zip(*spans, strict=True))
-
-
-def _steps(places: Sequence[int]) -> set[int]:
-    return {right - left for left, right in pairwise(places)}
-
-
-def _are_wider(places: Sequence[int]) -> bool:
-    """Whether the places are evenly spaced, by between one and two of NEC-2's fields."""
-    widths = _steps(places)
-    return len(widths) == 1 and _REAL_WIDTH < widths.pop() < 2 * _REAL_WIDTH
 
 
 def _keeps_to_columns(cells: list[str], rest: str, integer_count: int) -> bool:
