@@ -1,7 +1,6 @@
 """hodge impedance"""
 
 import math
-import re
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from functools import partial
@@ -71,7 +70,7 @@ def _in_wavelengths(options: Namespace) -> None:
             "give half-lengths in wavelengths, such as 0.25; or --length, --radius and --frequency"
         )
     for text in options.half_length:
-        if re.fullmatch(r"[\d.,]*\d *(?:[cm]?m|ft|in)", text):
+        if _has_a_unit_of_length(text):
             raise InputError(
                 f"the half-length is in wavelengths, so {text!r} cannot be one; for a real "
                 "antenna, give --length, --radius and --frequency"
@@ -83,6 +82,14 @@ def _in_wavelengths(options: Namespace) -> None:
     z = _some_value(_model(options, ratio)(h))
     columns = output.impedance_columns(h, np.full_like(h, ratio), z)
     output.write(options.format, _settings(options), columns)
+
+
+def _has_a_unit_of_length(text: str) -> bool:
+    try:
+        values.metres("the half-length", text)
+    except InputError:
+        return False
+    return True
 
 
 def _real_antenna(options: Namespace) -> None:
