@@ -338,6 +338,7 @@ def test_no_error_hides_that_is_larger_than_the_report_says(double, rows):
 
     percent = float(re.findall(r"([\d.]+)% (?:could hide|in all rows)", check(1e-5).summary)[-1])
     assert not check(1.1 * percent / 100)  # The report has two digits.
+    assert not check(2e-3)
     assert not check(1e-5, arithmetic="ieee64")
     one_row = np.where(np.arange(22) == rows[0], 1 + 1e-4, 1)
     assert not hodge.check(H, double * one_row, inner=500, outer=50)

@@ -18,6 +18,8 @@ SEVEN = ALL[1:20:3]
 FAINT = {"inner short at -h": 6, "inner long at -h": 6}
 # This is about as large as single precision's rounding, and four digits blur the rest.
 FAINT["single, inner short"] = 5
+# Another mistake differs from each of these by less than the results can show, and may come first.
+HAS_A_TWIN = ("inner long at -h", "single, inner short")
 WIDE = [(22, 17), (22, 5), (7, 6), (7, 4)]
 SLOW = (
     *("Gauss, ", "single at", "single, ratio", "single, inner", "inner short at 600", "250/50"),
@@ -62,8 +64,8 @@ def test_a_wrong_rewrite_fails_and_its_cause_is_named(name):
     report, words = check(name), WRONG[name][1]
     assert report.verdict == "wrong"
     assert not all(row.within for row in report.worst)
-    # Two mistakes may differ by less than the results can show. Both are then named.
-    assert (words in " ".join(report.causes[:2])) if words else not report.causes, report
+    named = report.causes[: 2 if name in HAS_A_TWIN else 1]
+    assert (words in " ".join(named)) if words else not report.causes, report
 
 
 @pytest.mark.wide
