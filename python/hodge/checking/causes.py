@@ -14,8 +14,9 @@ from .fitting import Residuals, nearest_mistakes
 from .grids import MOST_PAIRS, THESIS_GRID
 from .other_grids import OtherGrids
 
-_MISTAKES_TRIED = 8  # in every row, of those that come nearest in a few
-# With fewer rows or values, one of the many mistakes may well be closer by luck.
+_MISTAKES_TRIED = 8  # All are ranked on a few rows. To save time, only the best run on every row.
+# With fewer rows or values, one of the many mistakes may well be closer by luck. Both are
+# chosen, not derived: the honest rewrites in the tests pass with them.
 _ROWS_TO_OVERRULE = _VALUES_TO_OVERRULE = 4
 
 
@@ -34,18 +35,19 @@ class Cause:
     @property
     def is_conclusive(self) -> bool:
         """Whether luck is ruled out."""
-        # Z is stationary, so many trial currents give the same Z within rounding.
+        # The impedance hardly depends on the trial currents, so only an exact fit can name them.
         if self.fit.program.current != self.baseline.program.current and not self.fit.is_exact:
             return False
         return is_conclusive(self.fit, self.alternatives, self.baseline)
 
     @property
     def explains_the_digits(self) -> bool:
-        """Whether it gives every digit, and so many that the right program misses as to count."""
+        """Whether it gives every digit, where the right program misses too many for luck."""
         if not self.fit.is_exact:
             return False
         missed = int(np.sum(self.baseline.differences > self.baseline.resolution))
-        return self.is_conclusive or (self.alternatives == 1 and missed >= _VALUES_TO_OVERRULE)
+        has_no_fitted_number = self.alternatives == 1
+        return self.is_conclusive or (has_no_fitted_number and missed >= _VALUES_TO_OVERRULE)
 
     def overrules(self, passing: Comparison) -> bool:
         """Whether it explains the results so much better that they cannot pass as right."""
@@ -82,8 +84,8 @@ class Causes:
         That casts doubt on the fit, but names no cause, since the grid is only a guess.
         """
         assert fit.grid
-        is_quick = fit.grid.inner * fit.grid.outer <= MOST_PAIRS
-        return is_quick and any(cause.explains_the_digits for cause in self._mistakes_in(fit))
+        is_small = fit.grid.inner * fit.grid.outer <= MOST_PAIRS
+        return is_small and any(cause.explains_the_digits for cause in self._mistakes_in(fit))
 
     def _mistakes_in(self, baseline: Comparison) -> Iterator[Cause]:
         case = self._case
@@ -92,7 +94,7 @@ class Causes:
             if not case.may_fit(mistake.program):
                 continue
             exact = to_the_digits(case.results, mistake.program)
-            if exact:
+            if exact:  # A comparison is true if every value is right.
                 yield Cause(mistake.text, exact, baseline, mistake.alternatives)
             elif (fit := within_rounding(exact, case.roundoff)) and is_much_closer(fit, baseline):
                 yield Cause(mistake.text, fit, baseline, mistake.alternatives)

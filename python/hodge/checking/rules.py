@@ -1,6 +1,8 @@
 """The verdict on a table. The rules are tried in order, and the first that applies decides.
 
 docs/checking.md has the same table. "The grid" is the stated one, or else the thesis's.
+"The sums" are the trapezoidal rule's results on a grid, and "the integrals" are their limit.
+A stated tolerance replaces the allowance for rounding, and skips rules 3 to 5.
 """
 
 from collections.abc import Iterable
@@ -107,8 +109,8 @@ class Rules:
         if not fit:
             return None
         if not self.has_tolerance and fit.level != "bits":
-            # Among so many grids, one may well absorb a small mistake. So a rival need only be
-            # closer, and not ten times so; or have every digit right in most of its values.
+            # Among so many grids, one may well absorb a small mistake. So the grid is refused if
+            # another computation is any closer, or has every digit right in most of its values.
             rivals = [*self.case.within_rounding, *(cause.fit for cause in self.causes.all)]
             if any(one.agrees_mostly or one.median_error < fit.median_error for one in rivals):
                 return None

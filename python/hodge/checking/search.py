@@ -170,15 +170,18 @@ class GridSearch:
             truncation_bias = np.nan_to_num(on_engine - on_thesis.values(sample.cards))
         ranked, misfits = self._predict(THESIS_GRID, truncation_bias)
         # The prediction is good to rounding, and to about the size of the bias itself.
-        doubt = 1 + norm(self._residuals(on_thesis, truncation_bias) - self._residuals(on_thesis))
-        # Rounding hides inner far more than outer. So each outer is taken with every inner.
+        # Misfits are in units of what rounding allows, so the first is 1.
+        bias = norm(self._residuals(on_thesis, truncation_bias) - self._residuals(on_thesis))
+        prediction_error = 1 + bias
+        # Rounded results fix outer well, and inner hardly at all. So each grid is scored by the
+        # least misfit of any grid with the same outer, and by how round its two numbers are.
         least_misfit = np.full(self._pool[:, 1].max() + 1, np.inf)
         np.minimum.at(least_misfit, ranked[:, 1], misfits)
         inner, outer, digits = self._pool.T
-        penalties = (doubt + least_misfit[outer]) * PENALTY_PER_DIGIT**digits
-        order = np.lexsort((inner, penalties))
-        order = order[(np.isfinite(penalties) & is_quick(inner, outer))[order]]
-        predicted = _as_list(self._pool[order[: _MOST_TRIALS_ON_ENGINE[arithmetic]]])
+        penalties = (prediction_error + least_misfit[outer]) * PENALTY_PER_DIGIT**digits
+        can_run = np.isfinite(penalties) & is_quick(inner, outer)
+        best_first = self._pool[can_run][np.lexsort((inner[can_run], penalties[can_run]))]
+        predicted = _as_list(best_first[: _MOST_TRIALS_ON_ENGINE[arithmetic]])
         grids = dict.fromkeys([*self.nearest, *predicted])
         return [grid for grid in grids if is_quick(*grid) and self._stated.has_steps(*grid)]
 

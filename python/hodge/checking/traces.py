@@ -278,8 +278,9 @@ def _advice(match: _Match, suspect: int | None) -> str:
             "For every bit, keep the listing's constants and its order of operations."
         )
     entry = match.entries[suspect]
-    last_right = match.entries[suspect - 1].label
-    before = f" The ones that you gave, up to {last_right}, are right." if suspect else ""
+    before = ""
+    if suspect:
+        before = f" The ones that you gave, up to {match.entries[suspect - 1].label}, are right."
     return (
         f"The suspect is {entry.label}, the first value that is off by more than rounding: "
         f"yours is {match.values[suspect]:.8g}, and it should be {match.expected[suspect]:.8g}."
