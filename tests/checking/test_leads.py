@@ -14,7 +14,7 @@ import pytest
 import hodge
 import rewrites
 from displays import cells, displayed
-from support import ROOT, any_accuracy
+from support import ARITHMETICS, ROOT, any_accuracy
 
 OUTPUTS = Path(__file__).parent / "outputs"
 REACTIONS = ("RUM", "CUM", "RUN", "CUN", "RVM", "CVM", "RVN", "CVN")
@@ -49,6 +49,16 @@ def test_the_right_values_give_a_lead(name, right_values, lead):
     report = check(name)
     assert (report.verdict, report.right_values, report.causes) == ("wrong", right_values, ())
     assert lead in words(report)
+
+
+@pytest.mark.parametrize("arithmetic", ARITHMETICS)
+@pytest.mark.parametrize("decimals", [3, 4, 8])
+def test_our_own_results_with_one_value_changed(arithmetic, decimals):
+    z = hodge.run(arithmetic=arithmetic).impedance.round(decimals)
+    z[4] += 0.1j
+    rows = (f"{n / 20} {x.real:.{decimals}f} {x.imag:.{decimals}f}\n" for n, x in enumerate(z, 1))
+    report = hodge.check("".join(rows), inner=500, outer=50)
+    assert (report.passed, report.right_values, len(report.right_lengths)) == (False, ("R",), 21)
 
 
 def test_only_the_first_row_is_right_if_the_totals_are_not_reset():

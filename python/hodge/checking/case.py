@@ -64,14 +64,13 @@ class Case:
     @cached_property
     def within_rounding(self) -> list[Comparison]:
         """The sums on the grid, within rounding or the tolerance, the nearest first."""
-        # If an engine gives most of the values to their last bit, the results are that engine's.
-        own = [
-            one
-            for one in self.on_engines
-            if one.agrees_mostly and self.allows(one) and self._digits_show(one.arithmetic)
-        ]
-        hexadecimal = [one for one in self.on_engines if one.arithmetic in HEXADECIMAL]
-        widened = map(self.widened, own or self.in_double + hexadecimal)
+        engines = [one for one in self.on_engines if one.arithmetic != "ieee64"]
+        # If an arithmetic gives most values to their last digit, the results are that one's.
+        # Another arithmetic's rounding must not excuse the rest.
+        matching = [x for x in self.in_double + engines if x.agrees_mostly and self.allows(x)]
+        to_the_last_bit = [one for one in matching if self._digits_show(one.arithmetic)]
+        hexadecimal = [one for one in engines if one.arithmetic in HEXADECIMAL]
+        widened = map(self.widened, to_the_last_bit or matching or self.in_double + hexadecimal)
         return sorted(widened, key=lambda one: one.median_error)
 
     @cached_property

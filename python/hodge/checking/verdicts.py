@@ -124,11 +124,10 @@ def _nearest(case: Case, on_other_grids: list[Comparison]) -> Comparison:
     It has the most rows and columns right, or else is the nearest. If none is near, it is the
     first: the sums on the grid.
     """
-    candidates = [
-        one
-        for one in case.within_rounding
-        if case.allows(one) and (one.arithmetic in ("ieee32", "ieee64") or case.seems_hexadecimal)
-    ]
+    candidates = list(filter(case.allows, case.within_rounding))
+    in_ieee = [one for one in candidates if one.arithmetic in ("ieee32", "ieee64")]
+    if in_ieee and not case.seems_hexadecimal:
+        candidates = in_ieee
     if not case.stated.are_sums:
         integrals = case.widened(case.integrals)
         # Its allowance for reactions is wide, so it would call wrong ones right.
